@@ -1,0 +1,2 @@
+/** Closed intervals of real numbers. */
+package dev.tailbound.common.interval;

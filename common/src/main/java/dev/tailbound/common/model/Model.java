@@ -1,0 +1,12 @@
+package dev.tailbound.common.model;
+
+/** A deterministic map from the physical variables to outputs. Implementations are thread-safe. */
+public interface Model {
+    /**
+     * Solves at one point.
+     *
+     * @param variables the physical values, in the study's order
+     * @param bounded whether to spend time on guaranteed bounds for the outputs that can have them
+     */
+    Solution solve(double[] variables, Fidelity fidelity, boolean bounded);
+}

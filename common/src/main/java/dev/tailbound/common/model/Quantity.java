@@ -1,0 +1,17 @@
+package dev.tailbound.common.model;
+
+import dev.tailbound.common.interval.Interval;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One computed number: an output, or the limit state.
+ *
+ * @param raw the solver's plain value, which need not lie within the bounds
+ * @param bounds encloses the value free of mesh error, or null where there are none
+ */
+public record Quantity(double raw, @Nullable Interval bounds) {
+    /** The best estimate: the middle of the bounds if there are any. */
+    public double value() {
+        return bounds == null ? raw : bounds.middle();
+    }
+}

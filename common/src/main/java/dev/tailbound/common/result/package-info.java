@@ -1,0 +1,2 @@
+/** What a study found. */
+package dev.tailbound.common.result;
