@@ -1,0 +1,34 @@
+package dev.tailbound.common.kernel;
+
+import java.util.Arrays;
+
+/** A matrix laid out for {@link Kernels#product}, without the zeros that end its rows. */
+public record PackedMatrix(double[] values, int[] columns) {
+    /** Packs rows of any lengths; what a short row lacks is zero. */
+    public static PackedMatrix of(double[][] rows) {
+        int[] columns = new int[(rows.length + Kernels.GROUP - 1) / Kernels.GROUP];
+        for (int i = 0; i < rows.length; i++) {
+            columns[i / Kernels.GROUP] = Math.max(columns[i / Kernels.GROUP], rows[i].length);
+        }
+        double[] values = new double[Arrays.stream(columns).sum() * Kernels.GROUP];
+        int start = 0;
+        for (int i = 0; i < rows.length; i++) {
+            for (int k = 0; k < rows[i].length; k++) {
+                values[start + k * Kernels.GROUP + i % Kernels.GROUP] = rows[i][k];
+            }
+            if (i % Kernels.GROUP == Kernels.GROUP - 1) {
+                start += columns[i / Kernels.GROUP] * Kernels.GROUP;
+            }
+        }
+        return new PackedMatrix(values, columns);
+    }
+
+    /** How many rows a product writes: the matrix's own, rounded up to whole groups. */
+    public int paddedRows() {
+        return columns.length * Kernels.GROUP;
+    }
+
+    public void multiply(double[] tile, double[] out) {
+        Kernels.get().product(values, columns, tile, out);
+    }
+}
