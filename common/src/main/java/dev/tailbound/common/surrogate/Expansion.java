@@ -1,0 +1,86 @@
+package dev.tailbound.common.surrogate;
+
+import dev.tailbound.common.kernel.Kernels;
+import dev.tailbound.common.kernel.PackedMatrix;
+import java.util.Arrays;
+
+/**
+ * The features of a point that a kernel surrogate is linear in: {@code terms} polynomial terms, then its correlation
+ * with each centre. The separations are one matrix product, of {@code separations} with (u, Σ rate u², 1).
+ */
+public record Expansion(Correlation correlation, double[] rates, PackedMatrix separations, int terms, int size) {
+    private static final int TILE = Kernels.TILE;
+
+    static Expansion of(Correlation correlation, double[] rates, double[][] centres, int terms) {
+        int d = rates.length;
+        double[][] rows = new double[terms + centres.length][];
+        Arrays.fill(rows, new double[0]);
+        for (int j = 0; j < centres.length; j++) {
+            double[] row = new double[d + 2];
+            for (int k = 0; k < d; k++) {
+                row[k] = -2 * rates[k] * centres[j][k];
+                row[d + 1] += rates[k] * centres[j][k] * centres[j][k];
+            }
+            row[d] = 1;
+            rows[terms + j] = row;
+        }
+        return new Expansion(correlation, rates, PackedMatrix.of(rows), terms, rows.length);
+    }
+
+    double cost() {
+        return size * (0.4 + 0.03 * rates.length);
+    }
+
+    /** The work arrays of one thread. */
+    Workspace workspace() {
+        return new Workspace(this);
+    }
+
+    /** Turns a tile of points into a tile of features. */
+    static final class Workspace {
+        final double[] features;
+        private final Expansion expansion;
+        private final double[] lifted;
+        private final double[] squares = new double[TILE];
+        private final int d;
+
+        private Workspace(Expansion expansion) {
+            this.expansion = expansion;
+            d = expansion.rates.length;
+            features = new double[expansion.separations.paddedRows() * TILE];
+            lifted = new double[(d + 2) * TILE];
+            Arrays.fill(lifted, (d + 1) * TILE, (d + 2) * TILE, 1);
+        }
+
+        /** Expands the tile of points that starts at {@code from}. */
+        void expand(double[][] u, int from) {
+            for (int k = 0; k < d; k++) {
+                System.arraycopy(u[k], from, lifted, k * TILE, TILE);
+            }
+            expand();
+        }
+
+        /** Expands the points {@code chosen[from]} up to {@code chosen[to]}, at most a tile of them. */
+        void expand(double[][] u, int[] chosen, int from, int to) {
+            for (int k = 0; k < d; k++) {
+                for (int i = from; i < to; i++) {
+                    lifted[k * TILE + i - from] = u[k][chosen[i]];
+                }
+            }
+            expand();
+        }
+
+        private void expand() {
+            int terms = expansion.terms;
+            Kernels.get().combineSquares(expansion.rates, lifted, squares);
+            System.arraycopy(squares, 0, lifted, d * TILE, TILE);
+            expansion.separations.multiply(lifted, features);
+            expansion.correlation.apply(features, terms * TILE, expansion.size * TILE);
+            Arrays.fill(features, 0, TILE, 1);
+            System.arraycopy(lifted, 0, features, TILE, Math.min(terms - 1, d) * TILE);
+            for (int i = 0; i < (terms - 1 - d) * TILE; i++) {
+                features[(1 + d) * TILE + i] = lifted[i] * lifted[i];
+            }
+        }
+    }
+}
