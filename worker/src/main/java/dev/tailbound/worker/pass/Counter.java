@@ -1,0 +1,124 @@
+package dev.tailbound.worker.pass;
+
+import dev.tailbound.common.surface.Points;
+import dev.tailbound.common.surface.Surface;
+import dev.tailbound.worker.pass.Tally.Sum;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/** Adds up a tally. Within a block, sums are floating and in the points' order; across blocks they are exact. */
+final class Counter {
+    private static final double BAND = 1.96;
+
+    private final Shortlist shortlist;
+    private final boolean independent;
+    private final ExactSums sums;
+    private final List<PriorityQueue<Candidate>> candidates = new ArrayList<>();
+    private final int[] notable;
+    private List<Candidate> nearest = List.of();
+
+    Counter(Classification pass) {
+        shortlist = pass.shortlist();
+        independent = pass.population().independent();
+        sums = ExactSums.zeros(
+                Tally.SUMS * pass.contours().size() + 2 * pass.population().dimension());
+        pass.contours().forEach(contour -> candidates.add(new PriorityQueue<>(Comparator.reverseOrder())));
+        notable = new int[pass.population().blockSize() + 1];
+    }
+
+    /** Counts one block, which holds the values of the contour's surface. */
+    void count(Points points, int contour, double level) {
+        int count = listNotable(points, level);
+        double failed = 0;
+        double squared = 0;
+        double[] barely = new double[2];
+        double[] wrongly = new double[2];
+        int failures = 0;
+        for (int n = 0; n < count; n++) {
+            int i = notable[n];
+            double margin = points.mean[i] - level;
+            double weight = points.weight[i];
+            int side = points.mean[i] <= level ? 0 : 1;
+            if (side == 0) {
+                failed += weight;
+                squared += weight * weight;
+                notable[failures++] = i;
+            }
+            if (margin * margin < Surface.CERTAIN * Surface.CERTAIN * points.variance[i]) {
+                double deviation = Math.sqrt(points.variance[i]);
+                double u = Math.abs(margin) / deviation;
+                double doubt = weight * NormalTail.beyond(u);
+                barely[side] += u < BAND ? weight : 0;
+                wrongly[side] += doubt;
+                offer(contour, points, i, shortlist.priority(points.u[0][i], weight, u, deviation, doubt), doubt);
+            }
+        }
+        sums.add(Tally.index(contour, Sum.FAILED), failed);
+        sums.add(Tally.index(contour, Sum.SQUARED), independent ? squared : failed * failed);
+        sums.add(Tally.index(contour, Sum.BARELY_FAILED), barely[0]);
+        sums.add(Tally.index(contour, Sum.BARELY_SAFE), barely[1]);
+        sums.add(Tally.index(contour, Sum.WRONGLY_FAILED), wrongly[0]);
+        sums.add(Tally.index(contour, Sum.WRONGLY_SAFE), wrongly[1]);
+        if (contour == 0 && failures > 0) {
+            describe(points, failures);
+        }
+    }
+
+    /** Lists the points that are not certainly safe. */
+    private int listNotable(Points points, double level) {
+        double[] mean = points.mean;
+        double[] variance = points.variance;
+        int count = 0;
+        for (int i = 0; i < points.size; i++) {
+            double margin = mean[i] - level;
+            if (!(margin * Math.abs(margin) > Surface.CERTAIN * Surface.CERTAIN * variance[i])) {
+                notable[count++] = i;
+            }
+        }
+        return count;
+    }
+
+    private void offer(int contour, Points points, int index, double priority, double doubt) {
+        PriorityQueue<Candidate> best = candidates.get(contour);
+        boolean full = best.size() == shortlist.size();
+        if (priority > Double.NEGATIVE_INFINITY
+                && (!full || (!best.isEmpty() && priority >= best.element().priority()))) {
+            best.add(new Candidate(points.point(index), priority, doubt));
+            if (full) {
+                best.remove();
+            }
+        }
+    }
+
+    /** Adds the moments of the listed failures, and looks for the nearest. */
+    private void describe(Points points, int failures) {
+        double[] squares = new double[failures];
+        for (int k = 0; k < points.dimension(); k++) {
+            double first = 0;
+            double second = 0;
+            for (int n = 0; n < failures; n++) {
+                double u = points.u[k][notable[n]];
+                first += points.weight[notable[n]] * u;
+                second += points.weight[notable[n]] * u * u;
+                squares[n] += u * u;
+            }
+            sums.add(Tally.SUMS * candidates.size() + 2 * k, first);
+            sums.add(Tally.SUMS * candidates.size() + 2 * k + 1, second);
+        }
+        for (int n = 0; n < failures; n++) {
+            if (nearest.isEmpty() || -squares[n] > nearest.get(0).priority()) {
+                nearest = List.of(new Candidate(points.point(notable[n]), -squares[n], 0));
+            }
+        }
+    }
+
+    Tally tally(long size) {
+        return new Tally(
+                size,
+                sums,
+                candidates.stream().map(best -> best.stream().sorted().toList()).toList(),
+                nearest);
+    }
+}
