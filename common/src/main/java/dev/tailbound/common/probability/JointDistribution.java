@@ -1,0 +1,194 @@
+package dev.tailbound.common.probability;
+
+import dev.tailbound.common.formula.Jet;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+
+/**
+ * The study's variables, as a map from independent standard normal coordinates u: x_i = F_i⁻¹(Φ(z_i)) with z = L u.
+ * A point x has one entry for each name. A point u has one for each variable that is not {@link Fixed}.
+ *
+ * @param factor L, the lower Cholesky factor of the correlation of z, row after row; empty if it is the identity
+ */
+public record JointDistribution(List<String> names, List<Distribution> marginals, double[] factor) {
+    public static JointDistribution independent(List<String> names, List<Distribution> marginals) {
+        return new JointDistribution(List.copyOf(names), List.copyOf(marginals), new double[0]);
+    }
+
+    /**
+     * These marginals, joined by a correlation matrix in normal space that has a row for each name.
+     *
+     * @throws IllegalArgumentException worded for the user, if the matrix is not positive definite
+     */
+    public JointDistribution correlated(double[][] normalCorrelation) {
+        int[] random = randomVariables();
+        DMatrixRMaj matrix = new DMatrixRMaj(random.length, random.length);
+        for (int i = 0; i < random.length; i++) {
+            for (int j = 0; j < random.length; j++) {
+                matrix.set(i, j, normalCorrelation[random[i]][random[j]]);
+            }
+        }
+        CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM(true);
+        if (!cholesky.decompose(matrix)
+                || IntStream.range(0, random.length)
+                        .anyMatch(i -> cholesky.getT().get(i, i) < 1e-7)) {
+            throw new IllegalArgumentException("these correlations contradict one another: their matrix, mapped to"
+                    + " normal space, is not positive definite. Pairs that are not listed count as uncorrelated");
+        }
+        return new JointDistribution(names, marginals, cholesky.getT().getData());
+    }
+
+    /** The number of coordinates of u. */
+    public int dimension() {
+        return randomVariables().length;
+    }
+
+    /** For each coordinate of u, the position of its variable among the names. */
+    public int[] randomVariables() {
+        int[] positions = new int[marginals.size()];
+        int count = 0;
+        for (int i = 0; i < positions.length; i++) {
+            if (!(marginals.get(i) instanceof Fixed)) {
+                positions[count++] = i;
+            }
+        }
+        return Arrays.copyOf(positions, count);
+    }
+
+    public boolean isIndependent() {
+        return factor.length == 0;
+    }
+
+    /** Each variable's mean, or its median if it has none. */
+    public double[] means() {
+        return marginals.stream().mapToDouble(Distribution::centre).toArray();
+    }
+
+    public double[] toPhysical(double[] u) {
+        double[] x = new double[marginals.size()];
+        for (int i = 0, k = 0; i < x.length; i++) {
+            Distribution marginal = marginals.get(i);
+            x[i] = marginal instanceof Fixed ? marginal.mean() : marginal.fromStandard(correlate(u, k++));
+        }
+        return x;
+    }
+
+    /**
+     * Maps the first n points of a block, from {@code u[coordinate][point]} to {@code x[variable][point]}. It
+     * interpolates, so it may differ from the map of a single point by about 1e-11 in u.
+     */
+    public void toPhysical(double[][] u, double[][] x, int n) {
+        int dimension = isIndependent() ? 0 : dimension();
+        for (int i = 0, k = 0; i < marginals.size(); i++) {
+            Distribution marginal = marginals.get(i);
+            if (marginal instanceof Fixed) {
+                Arrays.fill(x[i], 0, n, marginal.mean());
+                continue;
+            }
+            if (!isIndependent()) {
+                Arrays.fill(x[i], 0, n, 0);
+                for (int j = 0; j <= k; j++) {
+                    addScaled(factor[k * dimension + j], u[j], x[i], n);
+                }
+            }
+            marginal.fromStandard(isIndependent() ? u[k] : x[i], x[i], n);
+            k++;
+        }
+    }
+
+    /** Each physical variable with its derivatives with respect to u. */
+    public Jet[] toPhysical(double[] u, boolean secondOrder) {
+        Jet zero = new Jet(0, new double[u.length], new double[secondOrder ? u.length * u.length : 0]);
+        Jet[] x = new Jet[marginals.size()];
+        for (int i = 0, k = 0; i < x.length; i++) {
+            Distribution marginal = marginals.get(i);
+            if (marginal instanceof Fixed) {
+                x[i] = new Jet(marginal.mean(), zero.gradient(), zero.hessian());
+                continue;
+            }
+            double z = correlate(u, k);
+            double[] row = new double[u.length];
+            for (int j = 0; j <= k; j++) {
+                row[j] = entry(k, j, u.length);
+            }
+            double h = 1e-4;
+            double curvature = secondOrder ? (marginal.slope(z + h) - marginal.slope(z - h)) / (2 * h) : 0;
+            x[i] = new Jet(z, row, zero.hessian()).map(marginal.fromStandard(z), marginal.slope(z), curvature);
+            k++;
+        }
+        return x;
+    }
+
+    public double[] toStandard(double[] x) {
+        int[] random = randomVariables();
+        double[] u = new double[random.length];
+        for (int k = 0; k < u.length; k++) {
+            double z = marginals.get(random[k]).toStandard(x[random[k]]);
+            u[k] = (z - correlate(u, k)) / entry(k, k, u.length);
+        }
+        return u;
+    }
+
+    /**
+     * A direction of u, such as −∇g, as a unit vector with an entry for each name: L⁻ᵀ times it, normalised. This is Der
+     * Kiureghian's importance vector γ, which does not depend on the variables' order.
+     */
+    public double[] importance(double[] direction) {
+        int[] random = randomVariables();
+        double[] gamma = new double[names.size()];
+        double squares = 0;
+        for (int k = random.length - 1; k >= 0; k--) {
+            double rest = direction[k];
+            for (int j = k + 1; j < random.length; j++) {
+                rest -= entry(j, k, random.length) * gamma[random[j]];
+            }
+            gamma[random[k]] = rest / entry(k, k, random.length);
+            squares += gamma[random[k]] * gamma[random[k]];
+        }
+        double norm = squares > 0 ? Math.sqrt(squares) : 1;
+        // Adding zero turns -0 into 0.
+        return Arrays.stream(gamma).map(value -> value / norm + 0.0).toArray();
+    }
+
+    /** A physical point in the form that {@code eval --at} takes. */
+    public String describe(double[] x) {
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> names.get(i) + "=" + x[i])
+                .collect(Collectors.joining(","));
+    }
+
+    /** The rough cost of mapping one point of a block, in nanoseconds. */
+    public double cost() {
+        return marginals.stream()
+                        .mapToDouble(m -> m instanceof Normal ? 0.2 : 4)
+                        .sum()
+                + 0.1 * factor.length;
+    }
+
+    private double entry(int row, int column, int dimension) {
+        return isIndependent() ? (row == column ? 1 : 0) : factor[row * dimension + column];
+    }
+
+    private double correlate(double[] u, int k) {
+        if (isIndependent()) {
+            return u[k];
+        }
+        double z = 0;
+        for (int j = 0; j <= k; j++) {
+            z += factor[k * u.length + j] * u[j];
+        }
+        return z;
+    }
+
+    private static void addScaled(double weight, double[] from, double[] to, int n) {
+        if (weight != 0) {
+            for (int i = 0; i < n; i++) {
+                to[i] += weight * from[i];
+            }
+        }
+    }
+}
