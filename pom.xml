@@ -30,6 +30,8 @@
     <!-- Spark's own version: its Scala module refuses any other. -->
     <jackson.version>2.21.2</jackson.version>
     <ejml.version>0.46.1</ejml.version>
+    <!-- -Dwarnings=-g lists every warning, where this stops at the first file that has one. -->
+    <warnings>-Werror</warnings>
     <test.jvm.flags>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -Xmx3g</test.jvm.flags>
     <!-- Records carry flat arrays on purpose, and are never compared by them. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.tailbound -Xep:ArrayRecordComponent:OFF</errorprone.flags>
@@ -151,7 +153,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs>
-                    <arg>-Werror</arg>
+                    <arg>${warnings}</arg>
                     <arg>-Xlint:all,-processing,-serial,-path,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

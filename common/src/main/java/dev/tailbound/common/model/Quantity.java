@@ -1,5 +1,6 @@
 package dev.tailbound.common.model;
 
+import dev.tailbound.common.formula.Jet;
 import dev.tailbound.common.interval.Interval;
 import org.jspecify.annotations.Nullable;
 
@@ -8,10 +9,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param raw the solver's plain value, which need not lie within the bounds
  * @param bounds encloses the value free of mesh error, or null where there are none
+ * @param jet the derivatives of {@code raw} with respect to all the variables, or null if none were asked for
  */
-public record Quantity(double raw, @Nullable Interval bounds) {
+public record Quantity(
+        double raw, @Nullable Interval bounds, @Nullable Jet jet) {
+    public Quantity(double raw, @Nullable Interval bounds) {
+        this(raw, bounds, null);
+    }
+
     /** The best estimate: the middle of the bounds if there are any. */
     public double value() {
-        return bounds == null ? raw : bounds.middle();
+        return bounds == null || !Double.isFinite(bounds.middle()) ? raw : bounds.middle();
     }
 }

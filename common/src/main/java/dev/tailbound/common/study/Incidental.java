@@ -1,0 +1,14 @@
+package dev.tailbound.common.study;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Marks a part of a {@link ModelSpec} that cannot change what a given request returns, such as the list of mesh sizes
+ * or a time limit. It may change between runs in one folder.
+ */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.RECORD_COMPONENT)
+public @interface Incidental {}

@@ -1,0 +1,24 @@
+package dev.tailbound.common.study;
+
+import dev.tailbound.common.formula.Formula;
+import dev.tailbound.common.probability.JointDistribution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One reliability problem, and how to solve it.
+ *
+ * @param model null if the limit state is a formula of the variables alone
+ * @param limitState fails where it is at most 0; its slots are the variables, then the model's outputs
+ */
+public record Study(
+        String name,
+        JointDistribution inputs,
+        @Nullable ModelSpec model,
+        Formula limitState,
+        MethodSpec method,
+        long seed) {
+
+    public Study withMethod(MethodSpec other) {
+        return new Study(name, inputs, model, limitState, other, seed);
+    }
+}

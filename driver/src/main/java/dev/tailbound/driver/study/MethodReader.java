@@ -1,0 +1,102 @@
+package dev.tailbound.driver.study;
+
+import static dev.tailbound.common.study.MethodSpec.Type.AGSK_MCS;
+import static dev.tailbound.common.study.MethodSpec.Type.AK_MCS;
+import static dev.tailbound.common.study.MethodSpec.Type.AUTO;
+import static dev.tailbound.common.study.MethodSpec.Type.ENCLOSE;
+import static dev.tailbound.common.study.MethodSpec.Type.FORM;
+import static dev.tailbound.common.study.MethodSpec.Type.SORM;
+
+import dev.tailbound.common.fault.Spelling;
+import dev.tailbound.common.formula.Scope;
+import dev.tailbound.common.study.Keyword;
+import dev.tailbound.common.study.MethodSpec;
+import dev.tailbound.driver.yaml.Node;
+import dev.tailbound.driver.yaml.Section;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Reads {@code method}, and refuses an option that the chosen method would ignore. */
+final class MethodReader {
+    private static final long MOST_POINTS = 1_000_000_000_000_000L;
+    private static final int MOST_SOLVES_AT_ONCE = 100_000;
+
+    /** A key, and the methods that use it. {@code auto} takes every key. */
+    private record Option(String key, Set<MethodSpec.Type> users) {}
+
+    private static final Set<MethodSpec.Type> SURROGATES = EnumSet.of(ENCLOSE, AK_MCS, AGSK_MCS);
+    private static final List<Option> OPTIONS = List.of(
+            new Option("type", EnumSet.allOf(MethodSpec.Type.class)),
+            new Option("cov", allBut(FORM, SORM, ENCLOSE)),
+            new Option("tolerance", EnumSet.of(ENCLOSE)),
+            new Option("population", allBut(FORM, SORM)),
+            new Option("max_population", allBut(FORM, SORM)),
+            new Option("max_calls", EnumSet.allOf(MethodSpec.Type.class)),
+            new Option("batch", SURROGATES),
+            new Option("initial_design", SURROGATES),
+            new Option("learning", EnumSet.of(AK_MCS, AGSK_MCS)),
+            new Option("stop", EnumSet.of(AK_MCS, AGSK_MCS)),
+            new Option("sampler", EnumSet.of(ENCLOSE, AK_MCS, AGSK_MCS)));
+
+    private MethodReader() {}
+
+    static MethodSpec read(Section study, Scope scope) {
+        Node node = study.mapping("method");
+        Section method = node.section(OPTIONS.stream().map(Option::key).toList());
+        MethodSpec.Type type = method.find("type")
+                .map(word -> word.keyword(MethodSpec.Type.class))
+                .orElse(AUTO);
+        refuseUnused(method, type);
+        Section design = method.mapping("initial_design").section("size", "type");
+        Long population = method.read("population", n -> n.whole(scope, 1, MOST_POINTS));
+        Long maxPopulation = method.read("max_population", n -> n.whole(scope, 1, MOST_POINTS));
+        if (population != null && maxPopulation != null && population > maxPopulation) {
+            throw method.get("max_population")
+                    .error("'max_population' (" + maxPopulation + ") is below 'population' (" + population + ")");
+        }
+        return new MethodSpec(
+                type,
+                method.find("type").orElse(node).where(),
+                method.keys().stream().filter(key -> !key.equals("type")).toList(),
+                method.read("cov", n -> fraction(n, scope)),
+                method.read("tolerance", n -> fraction(n, scope)),
+                population,
+                maxPopulation,
+                method.read("max_calls", n -> n.whole(scope, 1, MOST_POINTS)),
+                method.read("batch", n -> (int) n.whole(scope, 1, MOST_SOLVES_AT_ONCE)),
+                design.read("size", n -> (int) n.whole(scope, 2, MOST_SOLVES_AT_ONCE)),
+                design.read("type", n -> n.keyword(MethodSpec.Design.class)),
+                method.read("learning", n -> n.keyword(MethodSpec.Learning.class)),
+                method.read("stop", n -> n.keyword(MethodSpec.Stop.class)),
+                method.read("sampler", n -> n.keyword(MethodSpec.Sampler.class)));
+    }
+
+    private static void refuseUnused(Section method, MethodSpec.Type type) {
+        List<String> taken = OPTIONS.stream()
+                .filter(option -> type == AUTO || option.users().contains(type))
+                .map(Option::key)
+                .toList();
+        for (Option option : OPTIONS) {
+            if (method.has(option.key()) && !taken.contains(option.key())) {
+                String users = option.users().stream().map(Keyword::of).collect(Collectors.joining(", "));
+                throw method.get(option.key())
+                        .error("the method '" + Keyword.of(type) + "' does not use '" + option.key()
+                                + "', which is an option of " + users + "." + Spelling.advice(option.key(), taken));
+            }
+        }
+    }
+
+    private static double fraction(Node node, Scope scope) {
+        double value = node.positive(scope);
+        if (value > 1) {
+            throw node.error(node.label() + " is a fraction, such as 0.05 for 5 %, so it cannot be " + value);
+        }
+        return value;
+    }
+
+    private static Set<MethodSpec.Type> allBut(MethodSpec.Type first, MethodSpec.Type... rest) {
+        return EnumSet.complementOf(EnumSet.of(first, rest));
+    }
+}

@@ -1,0 +1,44 @@
+package dev.tailbound.driver.study;
+
+import dev.tailbound.common.formula.Scope;
+import dev.tailbound.common.study.ModelSpec;
+import dev.tailbound.driver.yaml.Node;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** Hands the {@code model} section to the reader of its type. */
+final class ModelReader {
+    /** Reads one type of model. The scope's slots are the variables. */
+    private interface Reader {
+        ModelSpec read(Node model, Scope scope, Folder folder);
+    }
+
+    private static final Map<String, Reader> READERS = new TreeMap<>(Map.of());
+
+    private ModelReader() {}
+
+    static ModelSpec read(Node model, Scope scope, Folder folder) {
+        return Objects.requireNonNull(READERS.get(type(model))).read(model, scope, folder);
+    }
+
+    /** The names that this model gives a meaning of its own. */
+    static List<String> reservedNames(Node model) {
+        return model.peek("geometry") != null ? List.of("x", "y") : List.of();
+    }
+
+    /** The outputs' names, in order. They are needed before the rest, since named formulas may use them. */
+    static Map<String, Node> outputNames(Node model) {
+        Node outputs = model.peek("outputs");
+        return outputs == null ? Map.of() : outputs.entries();
+    }
+
+    private static String type(Node model) {
+        Node type = model.peek("type");
+        if (type == null) {
+            throw model.error("'model' needs a 'type', one of: " + String.join(", ", READERS.keySet()));
+        }
+        return type.keyword(List.copyOf(READERS.keySet()));
+    }
+}

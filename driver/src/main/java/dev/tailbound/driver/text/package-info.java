@@ -1,0 +1,2 @@
+/** Text as people save it. */
+package dev.tailbound.driver.text;
