@@ -25,6 +25,7 @@ final class Chains {
     void start(Points points, long key, int count) {
         points.drawNormal(key, 0, count);
         surface.evaluate(points);
+        points.guided += count;
     }
 
     /**
@@ -40,6 +41,7 @@ final class Chains {
         for (int i = 0; i < seeds; i++) {
             heads.copy(points, (i + offset) % seeds, i);
         }
+        points.guided += count - seeds;
         double current = step;
         for (int round = 0; points.size < count; round++) {
             heads.size = Math.min(seeds, count - points.size);

@@ -25,6 +25,10 @@ public record Splitting(int dimension, long key, int blockSize, Surface guide, d
         return levels.length * (guide.cost() + 8.0 * dimension);
     }
 
+    public Splitting guidedBy(Surface other) {
+        return new Splitting(dimension, key, blockSize, other, levels, steps);
+    }
+
     /** The most evaluations of the guide that one point stands for. */
     public int depth() {
         return levels.length;

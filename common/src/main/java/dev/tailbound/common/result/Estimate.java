@@ -2,6 +2,7 @@ package dev.tailbound.common.result;
 
 import dev.tailbound.common.interval.Interval;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,4 +22,35 @@ public record Estimate(
         long population,
         long formulaCalls,
         @Nullable String reason,
-        List<String> warnings) {}
+        List<String> warnings,
+        List<Finding> findings) {
+
+    /** The answer of a method that stopped before it knew anything. */
+    public static Estimate unknown(MeshError meshError, long formulaCalls, String reason) {
+        return new Estimate(
+                0,
+                Double.NaN,
+                new Interval(0, 1),
+                new Errors(null, null, null),
+                meshError,
+                0,
+                formulaCalls,
+                reason,
+                List.of(),
+                List.of());
+    }
+
+    public Estimate with(List<String> moreWarnings, List<Finding> moreFindings) {
+        return new Estimate(
+                pf,
+                cov,
+                interval,
+                errors,
+                meshError,
+                population,
+                formulaCalls,
+                reason,
+                Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
+                Stream.concat(findings.stream(), moreFindings.stream()).toList());
+    }
+}

@@ -15,6 +15,9 @@ public final class Points {
     public final double[] variance;
     public int size;
 
+    /** How many evaluations of a guide went into drawing the points that this block has held. */
+    public long guided;
+
     public Points(int dimension, int capacity) {
         int padded = (capacity / Kernels.TILE + 1) * Kernels.TILE;
         u = new double[dimension][padded];

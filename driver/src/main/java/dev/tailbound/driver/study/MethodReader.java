@@ -1,21 +1,16 @@
 package dev.tailbound.driver.study;
 
-import static dev.tailbound.common.study.MethodSpec.Type.AGSK_MCS;
-import static dev.tailbound.common.study.MethodSpec.Type.AK_MCS;
 import static dev.tailbound.common.study.MethodSpec.Type.AUTO;
-import static dev.tailbound.common.study.MethodSpec.Type.ENCLOSE;
-import static dev.tailbound.common.study.MethodSpec.Type.FORM;
-import static dev.tailbound.common.study.MethodSpec.Type.SORM;
 
 import dev.tailbound.common.fault.Spelling;
 import dev.tailbound.common.formula.Scope;
 import dev.tailbound.common.study.Keyword;
+import dev.tailbound.common.study.MethodOptions;
+import dev.tailbound.common.study.MethodOptions.Option;
 import dev.tailbound.common.study.MethodSpec;
 import dev.tailbound.driver.yaml.Node;
 import dev.tailbound.driver.yaml.Section;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Reads {@code method}, and refuses an option that the chosen method would ignore. */
@@ -23,28 +18,12 @@ final class MethodReader {
     private static final long MOST_POINTS = 1_000_000_000_000_000L;
     private static final int MOST_SOLVES_AT_ONCE = 100_000;
 
-    /** A key, and the methods that use it. {@code auto} takes every key. */
-    private record Option(String key, Set<MethodSpec.Type> users) {}
-
-    private static final Set<MethodSpec.Type> SURROGATES = EnumSet.of(ENCLOSE, AK_MCS, AGSK_MCS);
-    private static final List<Option> OPTIONS = List.of(
-            new Option("type", EnumSet.allOf(MethodSpec.Type.class)),
-            new Option("cov", allBut(FORM, SORM, ENCLOSE)),
-            new Option("tolerance", EnumSet.of(ENCLOSE)),
-            new Option("population", allBut(FORM, SORM)),
-            new Option("max_population", allBut(FORM, SORM)),
-            new Option("max_calls", EnumSet.allOf(MethodSpec.Type.class)),
-            new Option("batch", SURROGATES),
-            new Option("initial_design", SURROGATES),
-            new Option("learning", EnumSet.of(AK_MCS, AGSK_MCS)),
-            new Option("stop", EnumSet.of(AK_MCS, AGSK_MCS)),
-            new Option("sampler", EnumSet.of(ENCLOSE, AK_MCS, AGSK_MCS)));
-
     private MethodReader() {}
 
     static MethodSpec read(Section study, Scope scope) {
         Node node = study.mapping("method");
-        Section method = node.section(OPTIONS.stream().map(Option::key).toList());
+        Section method =
+                node.section(MethodOptions.ALL.stream().map(Option::key).toList());
         MethodSpec.Type type = method.find("type")
                 .map(word -> word.keyword(MethodSpec.Type.class))
                 .orElse(AUTO);
@@ -74,11 +53,11 @@ final class MethodReader {
     }
 
     private static void refuseUnused(Section method, MethodSpec.Type type) {
-        List<String> taken = OPTIONS.stream()
-                .filter(option -> type == AUTO || option.users().contains(type))
+        List<String> taken = MethodOptions.ALL.stream()
+                .filter(option -> MethodOptions.uses(type, option.key()))
                 .map(Option::key)
                 .toList();
-        for (Option option : OPTIONS) {
+        for (Option option : MethodOptions.ALL) {
             if (method.has(option.key()) && !taken.contains(option.key())) {
                 String users = option.users().stream().map(Keyword::of).collect(Collectors.joining(", "));
                 throw method.get(option.key())
@@ -94,9 +73,5 @@ final class MethodReader {
             throw node.error(node.label() + " is a fraction, such as 0.05 for 5 %, so it cannot be " + value);
         }
         return value;
-    }
-
-    private static Set<MethodSpec.Type> allBut(MethodSpec.Type first, MethodSpec.Type... rest) {
-        return EnumSet.complementOf(EnumSet.of(first, rest));
     }
 }

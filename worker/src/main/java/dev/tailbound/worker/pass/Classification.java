@@ -38,11 +38,13 @@ public record Classification(
         }
         Counter counter = new Counter(this);
         long size = 0;
+        long kept = 0;
         for (long block = first / blockSize + from; block < first / blockSize + to; block++) {
             long start = Math.max(first, block * blockSize);
             int count = (int) (Math.min(end, (block + 1) * blockSize) - start);
             source.draw(block, (int) (start % blockSize), count, points);
             size += count;
+            kept += points.size;
             for (int s = 0; s < surfaces.size() && points.size > 0; s++) {
                 evaluators.get(s).evaluate(points);
                 for (int c = 0; c < contours.size(); c++) {
@@ -52,7 +54,7 @@ public record Classification(
                 }
             }
         }
-        return counter.tally(size);
+        return counter.tally(size, population.independent() ? kept : points.guided);
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.PriorityQueue;
 
 /** Adds up a tally. Within a block, sums are floating and in the points' order; across blocks they are exact. */
 final class Counter {
-    private static final double BAND = 1.96;
+    private static final double BAND = 2;
 
     private final Shortlist shortlist;
     private final boolean independent;
@@ -114,9 +114,10 @@ final class Counter {
         }
     }
 
-    Tally tally(long size) {
+    Tally tally(long size, long evaluations) {
         return new Tally(
                 size,
+                evaluations,
                 sums,
                 candidates.stream().map(best -> best.stream().sorted().toList()).toList(),
                 nearest);

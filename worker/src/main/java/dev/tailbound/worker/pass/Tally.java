@@ -8,21 +8,23 @@ import java.util.stream.Stream;
  * What a classification found. Its size does not depend on the population's.
  *
  * @param size how many points were classified
+ * @param evaluations how many points a surface was evaluated at, or for a guided population the guide
  * @param sums for each contour the sums of {@link Sum}, then the first two moments of each coordinate over the first
  *     contour's failures
  * @param candidates for each contour, the best first
  * @param nearest the first contour's failure nearest to the origin, if any
  */
-public record Tally(long size, ExactSums sums, List<List<Candidate>> candidates, List<Candidate> nearest) {
+public record Tally(
+        long size, long evaluations, ExactSums sums, List<List<Candidate>> candidates, List<Candidate> nearest) {
     /** Sums of weights over the points of a population. */
     public enum Sum {
         /** Predicted to fail. */
         FAILED,
         /** The same, squared for each independent sample. */
         SQUARED,
-        /** Predicted to fail, by less than 1.96 deviations. */
+        /** Predicted to fail, by less than two deviations. */
         BARELY_FAILED,
-        /** Predicted to be safe, by less than 1.96 deviations. */
+        /** Predicted to be safe, by less than two deviations. */
         BARELY_SAFE,
         /** Predicted to fail, each times the probability that it is safe. */
         WRONGLY_FAILED,
@@ -52,7 +54,12 @@ public record Tally(long size, ExactSums sums, List<List<Candidate>> candidates,
         for (int c = 0; c < candidates.size(); c++) {
             best.add(best(candidates.get(c), other.candidates.get(c), shortlist));
         }
-        return new Tally(size + other.size, sums.plus(other.sums), List.copyOf(best), best(nearest, other.nearest, 1));
+        return new Tally(
+                size + other.size,
+                evaluations + other.evaluations,
+                sums.plus(other.sums),
+                List.copyOf(best),
+                best(nearest, other.nearest, 1));
     }
 
     private static List<Candidate> best(List<Candidate> some, List<Candidate> others, int count) {

@@ -1,0 +1,30 @@
+package dev.tailbound.common.result;
+
+import java.util.List;
+import java.util.Map;
+
+/** Something that only some methods report. Each is a record, whose components become fields of the result. */
+public interface Finding {
+    /** The method that {@code auto} chose, and why. */
+    record Choice(String method, String why) implements Finding {}
+
+    /** How the population was drawn. */
+    record Sampling(String sampler) implements Finding {}
+
+    /** How many times a surrogate was enriched, each time by solves that can run side by side. */
+    record Learning(int steps) implements Finding {}
+
+    /**
+     * What drives the failures.
+     *
+     * @param importance each variable's share, as FORM's alpha squared; they add up to one, or are all zero
+     * @param designPoint the most likely failure point
+     */
+    record Sensitivity(Map<String, Double> importance, Map<String, Double> designPoint) implements Finding {}
+
+    /** Pf against the mesh size, down to zero, and the order of convergence in that size. */
+    record Convergence(List<MeshValue> convergence, double rate) implements Finding {}
+
+    /** Pf on one mesh. */
+    record MeshValue(double meshSize, double pf) {}
+}

@@ -1,0 +1,43 @@
+package dev.tailbound.common.study;
+
+import static dev.tailbound.common.study.MethodSpec.Type.AGSK_MCS;
+import static dev.tailbound.common.study.MethodSpec.Type.AK_MCS;
+import static dev.tailbound.common.study.MethodSpec.Type.AUTO;
+import static dev.tailbound.common.study.MethodSpec.Type.ENCLOSE;
+import static dev.tailbound.common.study.MethodSpec.Type.FORM;
+import static dev.tailbound.common.study.MethodSpec.Type.SORM;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Which methods use each key of the {@code method} section. */
+public final class MethodOptions {
+    /** A key, and the methods that use it. */
+    public record Option(String key, Set<MethodSpec.Type> users) {}
+
+    private static final Set<MethodSpec.Type> SURROGATES = EnumSet.of(ENCLOSE, AK_MCS, AGSK_MCS);
+    public static final List<Option> ALL = List.of(
+            new Option("type", EnumSet.allOf(MethodSpec.Type.class)),
+            new Option("cov", allBut(FORM, SORM, ENCLOSE)),
+            new Option("tolerance", EnumSet.of(ENCLOSE)),
+            new Option("population", allBut(FORM, SORM)),
+            new Option("max_population", allBut(FORM, SORM)),
+            new Option("max_calls", EnumSet.allOf(MethodSpec.Type.class)),
+            new Option("batch", SURROGATES),
+            new Option("initial_design", SURROGATES),
+            new Option("learning", EnumSet.of(AK_MCS, AGSK_MCS)),
+            new Option("stop", EnumSet.of(AK_MCS, AGSK_MCS)),
+            new Option("sampler", SURROGATES));
+
+    private MethodOptions() {}
+
+    /** {@code auto} takes every key. */
+    public static boolean uses(MethodSpec.Type type, String key) {
+        return type == AUTO || ALL.stream().anyMatch(option -> option.key.equals(key) && option.users.contains(type));
+    }
+
+    private static Set<MethodSpec.Type> allBut(MethodSpec.Type first, MethodSpec.Type... rest) {
+        return EnumSet.complementOf(EnumSet.of(first, rest));
+    }
+}

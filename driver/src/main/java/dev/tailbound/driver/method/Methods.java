@@ -1,0 +1,73 @@
+package dev.tailbound.driver.method;
+
+import dev.tailbound.common.model.Evaluation;
+import dev.tailbound.common.result.Estimate;
+import dev.tailbound.common.study.MethodSpec;
+import dev.tailbound.common.study.MethodSpec.Sampler;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.method.kriging.AdaptiveKriging;
+import dev.tailbound.driver.method.kriging.GuaranteedKriging;
+import dev.tailbound.driver.method.learning.LearningLoop;
+import dev.tailbound.driver.method.learning.Solves;
+import dev.tailbound.driver.method.learning.Strategy;
+import dev.tailbound.driver.method.sampling.DirectSampling;
+import dev.tailbound.driver.service.Services;
+import dev.tailbound.driver.service.Solver;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Runs the method that a study names. */
+public final class Methods {
+    private Methods() {}
+
+    /**
+     * Refuses, before any solve, a study that its method cannot take.
+     *
+     * @throws InvalidInputException with the place and the cause
+     */
+    public static void check(Study study) {
+        Needs.check(study);
+    }
+
+    public static Estimate run(Study study, Services services) {
+        check(study);
+        Set<String> caveats = new LinkedHashSet<>();
+        Solver listening = batch -> {
+            List<Evaluation> solves = services.solver().evaluate(batch);
+            solves.forEach(solve -> caveats.addAll(solve.solution().caveats()));
+            return solves;
+        };
+        Estimate estimate =
+                run(study.method().type(), study, new Services(listening, services.passes(), services.progress()));
+        return estimate.with(List.copyOf(caveats), List.of());
+    }
+
+    private static Estimate run(MethodSpec.Type type, Study study, Services services) {
+        Solves solves = new Solves(study, services.solver());
+        Function<Strategy, Estimate> loop = strategy -> new LearningLoop(study, services, solves, strategy).run();
+        return switch (type) {
+            case AUTO -> auto(study, services);
+            case MONTE_CARLO -> new DirectSampling(study, services).run(Sampler.MONTE_CARLO);
+            case IMPORTANCE_SAMPLING -> new DirectSampling(study, services).run(Sampler.IMPORTANCE_SAMPLING);
+            case SUBSET -> new DirectSampling(study, services).run(Sampler.SUBSET);
+            case AK_MCS -> loop.apply(AdaptiveKriging.strategy(study, solves));
+            case AGSK_MCS, ENCLOSE ->
+                loop.apply(GuaranteedKriging.strategy(
+                        study.method(), Objects.requireNonNull(study.model()).fidelities(), solves));
+            case FORM, SORM -> throw new IllegalStateException();
+        };
+    }
+
+    private static Estimate auto(Study study, Services services) {
+        if (study.model() == null) {
+            Estimate estimate =
+                    new DirectSampling(study, services).run(study.method().sampler());
+            return Auto.sampled(study.method(), estimate);
+        }
+        Auto choice = Auto.of(study);
+        return choice.explain(study.method(), run(choice.type(), study, services));
+    }
+}

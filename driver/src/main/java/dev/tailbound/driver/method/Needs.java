@@ -1,0 +1,56 @@
+package dev.tailbound.driver.method;
+
+import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.study.Keyword;
+import dev.tailbound.common.study.MethodSpec;
+import dev.tailbound.common.study.ModelSpec;
+import dev.tailbound.common.study.Study;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What each method needs of a study. */
+final class Needs {
+    private static final Set<MethodSpec.Type> BOUNDS = EnumSet.of(MethodSpec.Type.ENCLOSE, MethodSpec.Type.AGSK_MCS);
+
+    private Needs() {}
+
+    static void check(Study study) {
+        MethodSpec method = study.method();
+        if (study.inputs().dimension() == 0) {
+            throw new InvalidInputException(
+                    method.where(),
+                    "no variable is random, so there is no probability to find. 'eval' gives the limit state");
+        }
+        if (BOUNDS.contains(method.type())) {
+            requireBounds(study);
+        }
+    }
+
+    /** The first output that the limit state uses and that no solve can bound. */
+    static Optional<ModelSpec.Declared> unbounded(Study study, ModelSpec model) {
+        int first = study.inputs().names().size();
+        return study.limitState().slots().stream()
+                .filter(slot -> slot >= first)
+                .mapToObj(slot -> model.declaredOutputs().get(slot - first))
+                .filter(output -> !output.bounded())
+                .findFirst();
+    }
+
+    private static void requireBounds(Study study) {
+        String method = "the method '" + Keyword.of(study.method().type()) + "' needs bounds on the error of the mesh";
+        String others = ". These methods need none: "
+                + EnumSet.complementOf(EnumSet.copyOf(BOUNDS)).stream()
+                        .map(Keyword::of)
+                        .collect(Collectors.joining(", "));
+        ModelSpec model = study.model();
+        if (model == null) {
+            throw new InvalidInputException(study.method().where(), method + ", and the study has no model" + others);
+        }
+        unbounded(study, model).ifPresent(output -> {
+            throw new InvalidInputException(
+                    output.where(), method + ", and the output '" + output.name() + "' has none" + others);
+        });
+    }
+}

@@ -1,0 +1,66 @@
+package dev.tailbound.driver.method.kriging;
+
+import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.result.MeshError;
+import dev.tailbound.common.study.MethodSpec;
+import dev.tailbound.common.surrogate.Kriging;
+import dev.tailbound.common.surrogate.KrigingTrainer;
+import dev.tailbound.common.surrogate.Sample;
+import dev.tailbound.driver.method.learning.Ladder;
+import dev.tailbound.driver.method.learning.Observation;
+import dev.tailbound.driver.method.learning.Solves;
+import dev.tailbound.driver.method.learning.Strategy;
+import dev.tailbound.driver.method.learning.Surrogate;
+import dev.tailbound.worker.pass.Shortlist.Ranking;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * AGSK-MCS (Mell, Rey and Schoefs 2023, section 4.1): three surrogates, of the middle, the upper and the lower bound
+ * of the limit state on the finest mesh. A point stays on a coarser mesh if its sign is certain there.
+ *
+ * <p>A coarser solve says only that those three lie about within its own bounds, so it enters each surrogate as its
+ * middle with noise. Taken as exact, it would make the bounds jump from mesh to mesh, and kriging would oscillate.
+ */
+public final class GuaranteedKriging implements Surrogate {
+    private final List<KrigingTrainer> trainers =
+            Stream.generate(() -> new KrigingTrainer(true)).limit(3).toList();
+    private final Fidelity finest;
+    private final Ranking ranking;
+
+    private GuaranteedKriging(Fidelity finest, Ranking ranking) {
+        this.finest = finest;
+        this.ranking = ranking;
+    }
+
+    public static Strategy strategy(MethodSpec spec, List<Fidelity> meshes, Solves solves) {
+        Ranking ranking = AdaptiveKriging.ranking(spec);
+        // With a sign that is only just certain, the point may still lie on a contour that its noise would hide.
+        Ladder ladder = new Ladder(solves, meshes, bounds -> Math.abs(bounds.middle()) > 2 * bounds.halfWidth());
+        return new Strategy(
+                ladder,
+                new GuaranteedKriging(meshes.get(meshes.size() - 1), ranking),
+                ranking,
+                AdaptiveKriging.stop(spec),
+                MeshError.BOUNDED);
+    }
+
+    @Override
+    public Belief train(List<Observation> observations, boolean thorough) {
+        List<ToDoubleFunction<Interval>> sides = List.of(Interval::middle, Interval::upper, Interval::lower);
+        List<Kriging> models = new ArrayList<>();
+        for (int side = 0; side < sides.size(); side++) {
+            ToDoubleFunction<Interval> end = sides.get(side);
+            List<Sample> samples = observations.stream()
+                    .map(o -> o.fidelity().equals(finest)
+                            ? Sample.exact(o.u(), end.applyAsDouble(o.bounds()))
+                            : new Sample(o.u(), o.value(), o.bounds().halfWidth(), 0))
+                    .toList();
+            models.add(trainers.get(side).train(samples, thorough));
+        }
+        return KrigingRule.belief(models, ranking);
+    }
+}

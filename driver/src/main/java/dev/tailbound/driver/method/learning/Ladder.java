@@ -1,0 +1,31 @@
+package dev.tailbound.driver.method.learning;
+
+import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.model.Fidelity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Solves each point with bounds on the coarsest mesh, and again on the next until its bounds are {@code enough} or the
+ * meshes run out. Only a point's last solve is kept.
+ */
+public record Ladder(Solves solves, List<Fidelity> meshes, Predicate<Interval> enough) implements FidelityRule {
+    @Override
+    public List<Observation> observe(List<double[]> points) {
+        List<Observation> kept = new ArrayList<>(solves.at(points, meshes.get(0), true));
+        for (Fidelity mesh : meshes.subList(1, meshes.size())) {
+            int[] open = IntStream.range(0, kept.size())
+                    .filter(i -> !enough.test(kept.get(i).bounds()))
+                    .toArray();
+            List<Observation> finer =
+                    solves.at(Arrays.stream(open).mapToObj(points::get).toList(), mesh, true);
+            for (int i = 0; i < finer.size(); i++) {
+                kept.set(open[i], finer.get(i));
+            }
+        }
+        return kept;
+    }
+}

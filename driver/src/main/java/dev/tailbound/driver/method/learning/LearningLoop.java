@@ -1,0 +1,161 @@
+package dev.tailbound.driver.method.learning;
+
+import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.kernel.SplitMix;
+import dev.tailbound.common.result.Errors;
+import dev.tailbound.common.result.Estimate;
+import dev.tailbound.common.result.Finding;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.method.sampling.Count;
+import dev.tailbound.driver.method.sampling.Domains;
+import dev.tailbound.driver.method.sampling.Reading;
+import dev.tailbound.driver.method.sampling.Sensitivities;
+import dev.tailbound.driver.service.Progress;
+import dev.tailbound.driver.service.Services;
+import dev.tailbound.worker.pass.Candidate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The loop of every adaptive method: solve, train, classify, choose the next points.
+ *
+ * <p>A surrogate is believed only after four checks in turn: its stopping rule holds on a sample; still holds once it
+ * is trained thoroughly; survives the {@link Probes}; and holds on the whole population.
+ */
+public final class LearningLoop {
+    /** A probability below this counts as no failure in sight. */
+    static final double NEGLIGIBLE = 1e-15;
+
+    private final Study study;
+    private final Progress progress;
+    private final Solves solves;
+    private final Strategy strategy;
+    private final Survey survey;
+    private final Probes probes;
+    private final List<Observation> observations = new ArrayList<>();
+    private double caution = 1;
+    private int steps;
+    private @Nullable Count last;
+
+    public LearningLoop(Study study, Services services, Solves solves, Strategy strategy) {
+        this.study = study;
+        this.solves = solves;
+        this.strategy = strategy;
+        progress = services.progress();
+        survey = new Survey(study, services.passes());
+        probes = new Probes(study.inputs().dimension(), SplitMix.child(study.seed(), 5));
+    }
+
+    public Estimate run() {
+        observations.addAll(strategy.fidelity()
+                .observe(
+                        InitialDesign.of(study.method(), study.inputs().dimension(), SplitMix.child(study.seed(), 4))));
+        if (observations.size() < 2) {
+            return Estimate.unknown(strategy.meshError(), 0, "max_calls allows too few solves to train a surrogate");
+        }
+        boolean thorough = false;
+        while (true) {
+            thorough |= solves.left() == 0;
+            Surrogate.Belief belief = strategy.surrogate().train(observations, thorough);
+            Count count = survey.sample(belief.domains(), strategy.ranking(), observations.size(), thorough);
+            OptionalInt open = strategy.stop().unsettled(count, observations, caution);
+            if (count.interval().lower() == 0 && count.leading().surrogate().upper() < NEGLIGIBLE) {
+                open = OptionalInt.empty();
+            }
+            if (open.isEmpty() && !thorough) {
+                thorough = true;
+                continue;
+            }
+            progress.step(count.central().pf(), count.interval(), count.tally().size());
+            List<double[]> next =
+                    open.isPresent() ? pick(belief, count, open.getAsInt()) : probes.before(count, observations);
+            if (next.isEmpty() || solves.left() == 0) {
+                boolean pending = !next.isEmpty();
+                count = survey.population(
+                        count,
+                        strategy.stop().ranking(strategy.ranking()),
+                        strategy.stop().cov());
+                open = count.leading().pf() == 0
+                        ? OptionalInt.empty()
+                        : strategy.stop().unconfirmed(count, fresh(count));
+                next = open.isPresent() ? pick(belief, count, open.getAsInt()) : List.of();
+                if (next.isEmpty() || solves.left() == 0) {
+                    return finish(count, open.isPresent(), pending);
+                }
+                caution = Math.min(2, 1.1 * caution);
+            }
+            observations.addAll(strategy.fidelity().observe(next));
+            steps++;
+            thorough = false;
+        }
+    }
+
+    public List<Observation> observations() {
+        return observations;
+    }
+
+    /** Other domains on the final population, or null if the loop never had one. */
+    public @Nullable Count recount(Domains domains) {
+        return last == null ? null : survey.recount(last, domains);
+    }
+
+    private List<double[]> pick(Surrogate.Belief belief, Count count, int contour) {
+        List<Candidate> candidates = fresh(count).get(contour);
+        return candidates.isEmpty()
+                ? List.of()
+                : belief.rule().pick(contour, candidates, study.method().batchOrDefault());
+    }
+
+    /** The candidates that have not been solved. */
+    private List<List<Candidate>> fresh(Count count) {
+        Set<Double> solved =
+                observations.stream().map(observation -> observation.u()[0]).collect(Collectors.toSet());
+        return count.tally().candidates().stream()
+                .map(list -> list.stream()
+                        .filter(candidate -> !solved.contains(candidate.point()[0]))
+                        .toList())
+                .toList();
+    }
+
+    private Estimate finish(Count count, boolean open, boolean pending) {
+        last = count;
+        String limit = "max_calls (" + solves.limit() + ") was reached";
+        String reason = strategy.stop().shortfall(count);
+        if (open) {
+            reason = (solves.left() == 0 ? limit : "no point is left to learn from") + ": "
+                    + strategy.stop().distance(count);
+        } else if (pending) {
+            reason = limit + " before the surrogate could be checked for failure regions that it has not seen";
+        }
+        Reading reading = count.central();
+        Interval interval = count.interval();
+        if (reason != null
+                && observations.stream().allMatch(observation -> observation.value() > 0)
+                && interval.lower() == 0
+                && (open || pending)) {
+            // Nothing but the surrogate says that failure is rare, and it was not trusted.
+            interval = interval.hull(Interval.point(Math.min(1, 3.0 / observations.size())));
+        }
+        List<Finding> findings = new ArrayList<>(
+                Sensitivities.of(study.inputs(), count, count.domains().margin(Domains.CENTRAL, 0)));
+        findings.add(new Finding.Sampling(count.sampler()));
+        findings.add(new Finding.Learning(steps));
+        Errors errors = new Errors(
+                reading.sampling(), reading.surrogate(), count.domains().bracketed() ? count.range() : null);
+        return new Estimate(
+                reading.pf(),
+                reading.cov(),
+                interval,
+                errors,
+                strategy.meshError(),
+                count.tally().size(),
+                0,
+                reason,
+                List.of(),
+                findings);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.tailbound.driver.method.learning;
+
+import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.model.Evaluation;
+import dev.tailbound.common.model.Fidelity;
+
+/** A solve at the point {@code u} of standard normal space. */
+public record Observation(double[] u, Fidelity fidelity, Evaluation evaluation) {
+    /** The best estimate of the limit state. */
+    public double value() {
+        return evaluation.g().value();
+    }
+
+    /** The bounds on the limit state; its value alone if the solve has none. */
+    public Interval bounds() {
+        Interval bounds = evaluation.g().bounds();
+        return bounds == null ? Interval.point(value()) : bounds;
+    }
+}

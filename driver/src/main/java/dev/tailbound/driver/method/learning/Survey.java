@@ -1,0 +1,112 @@
+package dev.tailbound.driver.method.learning;
+
+import dev.tailbound.common.kernel.SplitMix;
+import dev.tailbound.common.population.Exploration;
+import dev.tailbound.common.population.Mixture;
+import dev.tailbound.common.population.Plain;
+import dev.tailbound.common.population.Population;
+import dev.tailbound.common.study.MethodSpec;
+import dev.tailbound.common.study.MethodSpec.Sampler;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.common.surface.Surface;
+import dev.tailbound.driver.method.sampling.Census;
+import dev.tailbound.driver.method.sampling.Count;
+import dev.tailbound.driver.method.sampling.Domains;
+import dev.tailbound.driver.method.sampling.Reading;
+import dev.tailbound.driver.service.PassRunner;
+import dev.tailbound.worker.pass.Shortlist;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Classifies for the learning loop: at each step a small importance sample that follows the surrogate's doubt, and at
+ * the end the study's whole population. So a step's cost does not grow as Pf falls.
+ */
+final class Survey {
+    private static final int CANDIDATES = 160;
+    private static final int EXPLORERS = 1024;
+
+    /** A plain population has about this many failures, and offers its candidates accordingly. */
+    private static final double USUAL_FAILURES = 2500;
+
+    private final MethodSpec spec;
+    private final int dimension;
+    private final long seed;
+    private final Census census;
+    private @Nullable Exploration exploration;
+    private int exploredAt;
+    private int samples;
+    private double mass = 1e-3;
+    private long size = 4L * Population.BLOCK;
+
+    Survey(Study study, PassRunner passes) {
+        spec = study.method();
+        dimension = study.inputs().dimension();
+        seed = study.seed();
+        census = Census.of(spec, passes, (pf, interval, population) -> {}, spec.population() == null ? 16_384 : 1);
+    }
+
+    /** A fresh sample, large enough to hold some hundreds of doubtful points. */
+    Count sample(Domains domains, Shortlist.Ranking ranking, int observations, boolean thorough) {
+        Exploration current = exploration;
+        if (current == null || thorough || !current.found() || observations >= 1.1 * exploredAt) {
+            current = Exploration.of(domains.plausible(2), dimension, EXPLORERS, 4, SplitMix.child(key(1), samples));
+            exploration = current;
+            exploredAt = observations;
+        }
+        Mixture mixture = current.mixture().withKey(SplitMix.child(key(2), samples++));
+        Count count = census.count(domains, mixture, shortlist(ranking, size), size);
+        Reading reading = count.leading();
+        mass = Math.max(reading.surrogate().upper(), LearningLoop.NEGLIGIBLE);
+        size = Population.BLOCK
+                * Math.round(Math.max(4, Math.min(64, 0.1 * mass / (reading.misclassified() + 1e-3 * mass))));
+        return count;
+    }
+
+    /** The study's population, grown to {@code cov}, for a surrogate whose sample gave {@code sample}. */
+    Count population(Count sample, Shortlist.Ranking ranking, double cov) {
+        Domains domains = sample.domains();
+        double pf = sample.leading().pf();
+        Plain plain = new Plain(dimension, key(0));
+        Sampler sampler = spec.sampler();
+        if (pf < LearningLoop.NEGLIGIBLE) {
+            return census.count(
+                    domains, plain, Shortlist.NONE, Math.min(census.most(), Math.max(census.least(), 1_000_000)));
+        }
+        if (sampler == null) {
+            // With few variables, most points fall in cells that are settled whole.
+            double cost = plain.cost()
+                    + (dimension <= 2 ? 0.1 : 1)
+                            * domains.surfaces().stream()
+                                    .mapToDouble(Surface::cost)
+                                    .sum();
+            sampler = census.affordsPlain(pf, cov, cost) ? Sampler.MONTE_CARLO : Sampler.IMPORTANCE_SAMPLING;
+        }
+        if (sampler == Sampler.MONTE_CARLO) {
+            return census.take(domains, plain, new Shortlist(ranking, CANDIDATES, 1), cov);
+        }
+        Exploration last = Exploration.of(
+                domains.plausible(sampler == Sampler.SUBSET ? 3 : 1), dimension, Population.BLOCK, 16, key(3));
+        Population population = sampler == Sampler.SUBSET && last.descent().failures().size > 0
+                ? last.descent().splitting()
+                : last.mixture();
+        double expected = Math.max((double) census.least(), 10 / (cov * cov));
+        return census.take(domains, population, shortlist(ranking, (long) expected), cov);
+    }
+
+    /** Other domains on the very points of {@code count}. */
+    Count recount(Count count, Domains domains) {
+        return census.count(
+                domains, count.population(), Shortlist.NONE, count.tally().size());
+    }
+
+    private Shortlist shortlist(Shortlist.Ranking ranking, long points) {
+        return new Shortlist(
+                ranking,
+                Math.max(CANDIDATES, Math.min(4 * spec.batchOrDefault(), 2000)),
+                USUAL_FAILURES / (mass * (double) points));
+    }
+
+    private long key(int stream) {
+        return SplitMix.child(seed, stream);
+    }
+}

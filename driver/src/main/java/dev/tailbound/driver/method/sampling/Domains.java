@@ -1,0 +1,59 @@
+package dev.tailbound.driver.method.sampling;
+
+import dev.tailbound.common.population.SafeCells;
+import dev.tailbound.common.surface.Shifted;
+import dev.tailbound.common.surface.Surface;
+import dev.tailbound.worker.pass.Contour;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The failure domains that one pass counts. The first contour gives Pf. If there are more, the second and the third
+ * give its least and its greatest value under the error of the mesh.
+ */
+public record Domains(List<Surface> surfaces, List<Contour> contours) {
+    public static final int CENTRAL = 0;
+    public static final int LEAST = 1;
+    public static final int GREATEST = 2;
+
+    /** One domain for each surface: where it is at most zero. */
+    public static Domains of(List<? extends Surface> surfaces) {
+        return new Domains(
+                List.copyOf(surfaces),
+                IntStream.range(0, surfaces.size())
+                        .mapToObj(s -> new Contour(s, 0))
+                        .toList());
+    }
+
+    public boolean bracketed() {
+        return contours.size() > GREATEST;
+    }
+
+    /** A function that is at most zero in one domain, widened by so many standard deviations. */
+    public Surface margin(int contour, double deviations) {
+        Contour chosen = contours.get(contour);
+        return new Shifted(surfaces.get(chosen.surface()), chosen.level(), deviations);
+    }
+
+    /** A function that is at most zero wherever failure is plausible. */
+    public Surface plausible(double deviations) {
+        return margin(bracketed() ? GREATEST : CENTRAL, deviations);
+    }
+
+    /** The cells that are certainly outside every domain, if finding them pays for so many points. */
+    @Nullable
+    SafeCells safeCells(int dimension, long points) {
+        SafeCells all = null;
+        for (int s = 0; s < surfaces.size(); s++) {
+            double level = Arrays.stream(Contour.levels(contours, s)).max().orElse(0);
+            SafeCells cells = SafeCells.of(surfaces.get(s), level, dimension, points);
+            if (cells == null) {
+                return null;
+            }
+            all = all == null ? cells : all.and(cells);
+        }
+        return all;
+    }
+}

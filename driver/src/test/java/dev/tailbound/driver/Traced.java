@@ -1,0 +1,47 @@
+package dev.tailbound.driver;
+
+import dev.tailbound.common.model.Evaluation;
+import dev.tailbound.common.model.Request;
+import dev.tailbound.common.result.Estimate;
+import dev.tailbound.common.result.Finding;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.method.Methods;
+import dev.tailbound.driver.service.Services;
+import dev.tailbound.driver.service.Solver;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A study run without Spark, with every solve that it asked for. */
+public record Traced(Estimate estimate, List<Request> requests, List<Evaluation> solves) {
+    public static Traced run(Study study) {
+        Services services = Studies.services(study);
+        List<Request> requests = new ArrayList<>();
+        List<Evaluation> solves = new ArrayList<>();
+        Solver solver = batch -> {
+            List<Evaluation> answers = services.solver().evaluate(batch);
+            requests.addAll(batch);
+            solves.addAll(answers);
+            return answers;
+        };
+        return new Traced(
+                Methods.run(study, new Services(solver, services.passes(), services.progress())), requests, solves);
+    }
+
+    /** How often a surrogate was enriched. */
+    public static int steps(Estimate estimate) {
+        return estimate.findings().stream()
+                .mapToInt(finding -> finding instanceof Finding.Learning learning ? learning.steps() : 0)
+                .sum();
+    }
+
+    public long calls() {
+        return solves.size() + estimate.formulaCalls();
+    }
+
+    public double modelSeconds() {
+        return solves.stream()
+                .map(solve -> solve.solution().seconds())
+                .mapToDouble(s -> s.mesh() + s.solve() + s.bounds())
+                .sum();
+    }
+}
