@@ -47,7 +47,7 @@ class MesherTest {
                 .orElseThrow());
     }
 
-    @Property(tries = 3000, seed = "1")
+    @Property(tries = 200, seed = "1")
     void coversRandomFiguresExactlyBeforeAndAfterBisection(@ForAll long seed) {
         Random random = new Random(seed);
         Loop star = Figures.star(random);

@@ -1,0 +1,195 @@
+package dev.tailbound.worker.bounds;
+
+import static dev.tailbound.worker.basis.Orthonormal.LINE;
+import static dev.tailbound.worker.basis.Orthonormal.TRIANGLE;
+
+import dev.tailbound.worker.basis.Conditions;
+import dev.tailbound.worker.basis.Quadrature;
+import dev.tailbound.worker.basis.Thirds;
+import dev.tailbound.worker.basis.Vectors;
+import dev.tailbound.worker.fem.Law;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The equilibrated stresses of the reference triangle, split at its centroid (Watwood and Hartz, 1968; Moitinho de Almeida
+ * and Maunder, 2017). The split removes spurious kinematic modes. Fields are laid out as in {@link Thirds}, and have
+ * continuous tractions inside and tractions of the element's degree outside.
+ */
+final class MacroElement {
+    private record Key(int components, int degree, int sourceDegree) {}
+
+    private static final Map<Key, MacroElement> KNOWN = new ConcurrentHashMap<>();
+
+    final int components;
+    final int degree;
+
+    /** The degree of the fields that balance a source. */
+    final int fieldDegree;
+
+    /** An orthonormal basis of the fields without divergence. */
+    final double[][] modes;
+
+    /** At {@code n * components + i}: a field whose divergence is minus polynomial n in component i. */
+    final double[][] particulars;
+
+    /** For each mode or particular field, the integrals of its tractions against each multiplier. */
+    final double[][] modeWork;
+
+    final double[][] particularWork;
+
+    /** For each pair of stresses a ≤ b, the modes' mean products in them, as a packed lower triangle by columns. */
+    final double[][] gram;
+
+    private final int size;
+
+    private MacroElement(Key key) {
+        components = key.components();
+        degree = key.degree();
+        size = components + 1;
+        fieldDegree = Math.max(degree, key.sourceDegree() + 1);
+        // Conduction has no spurious modes to remove, and fluxes that are continuous inside are enough for it.
+        modes = conditions(degree, -1, components == 1).nullSpace();
+        Conditions loaded = conditions(fieldDegree, key.sourceDegree(), false);
+        particulars = new double[components * TRIANGLE.count(key.sourceDegree())][];
+        Arrays.setAll(particulars, loaded::solution);
+        modeWork = work(modes, degree);
+        particularWork = work(particulars, fieldDegree);
+        gram = new double[size * (size + 1) / 2][];
+        for (int a = 0, pair = 0; a < size; a++) {
+            for (int b = a; b < size; b++) {
+                gram[pair++] = products(a, b);
+            }
+        }
+    }
+
+    /** The element for one or two components, with stresses of {@code degree}, that balances sources up to a degree. */
+    static MacroElement of(int components, int degree, int sourceDegree) {
+        return KNOWN.computeIfAbsent(new Key(components, degree, sourceDegree), MacroElement::new);
+    }
+
+    /** The number of multipliers: number {@code (side * components + i) * (degree + 1) + k} is Legendre's k-th. */
+    int multipliers() {
+        return 3 * components * (degree + 1);
+    }
+
+    /** The length of a field of {@link #fieldDegree}. */
+    int fieldLength() {
+        return Thirds.count(fieldDegree) * size;
+    }
+
+    private double[] products(int a, int b) {
+        double[] packed = new double[modes.length * (modes.length + 1) / 2];
+        for (int j = 0, at = 0; j < modes.length; j++) {
+            for (int i = j; i < modes.length; i++, at++) {
+                for (int c = 0; c < modes[i].length; c += size) {
+                    packed[at] += modes[i][c + a] * modes[j][c + b] + (a == b ? 0 : modes[i][c + b] * modes[j][c + a]);
+                }
+            }
+        }
+        return packed;
+    }
+
+    private Conditions conditions(int order, int sourceDegree, boolean whollyContinuous) {
+        int unknowns = Thirds.count(order) * size;
+        int width = unknowns + components * TRIANGLE.count(sourceDegree);
+        Conditions conditions = new Conditions(unknowns);
+        Quadrature line = LINE.rule(order);
+        for (int third = 0; third < 3; third++) {
+            for (int i = 0; i < components; i++) {
+                addDivergence(conditions, order, sourceDegree, third, i);
+                for (double t : line.xi()) {
+                    for (int direction = 0; direction < (whollyContinuous ? 2 : 1); direction++) {
+                        double[] normal = normal(third, 1, 0, 0, 1);
+                        normal = direction == 0 ? normal : new double[] {-normal[1], normal[0]};
+                        double[] row = new double[width];
+                        addTraction(row, third, i, TRIANGLE.at(order, 1 - t, t), normal, 1);
+                        addTraction(row, (third + 1) % 3, i, TRIANGLE.at(order, 0, t), normal, -1);
+                        conditions.add(row);
+                    }
+                }
+                for (int k = degree + 1; k <= order; k++) {
+                    conditions.add(Arrays.copyOf(outerMoment(order, third, i, k), width));
+                }
+            }
+        }
+        return conditions;
+    }
+
+    /** The mean of (div σ + f) times each polynomial of lower degree vanishes on a third, which has the area 1/6. */
+    private void addDivergence(Conditions conditions, int order, int sourceDegree, int third, int i) {
+        int unknowns = Thirds.count(order) * size;
+        double[][] rows = new double[TRIANGLE.count(order - 1)][unknowns + components * TRIANGLE.count(sourceDegree)];
+        // Integrated by parts, a polynomial of higher degree than the test function leaves only the boundary term. Any
+        // other has a gradient that is orthogonal to the test function.
+        double[][] corners = {{0, 0}, {1, 0}, {0, 1}, {0, 0}};
+        Quadrature line = LINE.rule(order);
+        for (int side = 0; side < 3; side++) {
+            double[] from = corners[side];
+            double[] to = corners[side + 1];
+            double[] normal = normal(third, from[0], from[1], to[0], to[1]);
+            for (int p = 0; p < line.size(); p++) {
+                double t = line.xi()[p];
+                double[] values = TRIANGLE.at(order, from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1]));
+                double[] higher = values.clone();
+                for (int d = 0; d < order; d++) {
+                    Arrays.fill(higher, 0, TRIANGLE.count(d), 0);
+                    for (int test = TRIANGLE.count(d - 1); test < TRIANGLE.count(d); test++) {
+                        addTraction(rows[test], third, i, higher, normal, 6 * line.weight()[p] * values[test]);
+                    }
+                }
+            }
+        }
+        Quadrature rule = TRIANGLE.rule(order);
+        for (int p = 0; p < rule.size(); p++) {
+            double a = rule.xi()[p];
+            double b = rule.eta()[p];
+            double[] tests = TRIANGLE.at(order - 1, a, b);
+            double[] sources = TRIANGLE.at(sourceDegree, Thirds.xi(third, a, b), Thirds.eta(third, a, b));
+            for (int test = 0; test < tests.length; test++) {
+                for (int n = 0; n < sources.length; n++) {
+                    rows[test][unknowns + n * components + i] -= rule.weight()[p] * tests[test] * sources[n];
+                }
+            }
+        }
+        Arrays.stream(rows).forEach(conditions::add);
+    }
+
+    /** The normal to the right of a line between two points of a third, as long as the line. */
+    private static double[] normal(int third, double a0, double b0, double a1, double b1) {
+        return new double[] {
+            Thirds.eta(third, a1, b1) - Thirds.eta(third, a0, b0), Thirds.xi(third, a0, b0) - Thirds.xi(third, a1, b1)
+        };
+    }
+
+    private void addTraction(double[] row, int third, int i, double[] values, double[] normal, double factor) {
+        for (int n = 0; n < values.length; n++) {
+            for (int j = 0; j < 2; j++) {
+                row[(3 * n + third) * size + Law.slot(components, i, j)] += factor * values[n] * normal[j];
+            }
+        }
+    }
+
+    private double[] outerMoment(int order, int side, int i, int k) {
+        double[] row = new double[Thirds.count(order) * size];
+        Quadrature line = LINE.rule(order);
+        for (int p = 0; p < line.size(); p++) {
+            double t = line.xi()[p];
+            addTraction(row, side, i, TRIANGLE.at(order, t, 0), normal(side, 0, 0, 1, 0), line.weight()[p] * LINE.at(k, t, 0)[k]);
+        }
+        return row;
+    }
+
+    private double[][] work(double[][] fields, int order) {
+        double[][] work = new double[fields.length][multipliers()];
+        for (int m = 0; m < multipliers(); m++) {
+            int group = m / (degree + 1);
+            double[] row = outerMoment(order, group / components, group % components, m % (degree + 1));
+            for (int f = 0; f < fields.length; f++) {
+                work[f][m] = Vectors.dot(row, fields[f]);
+            }
+        }
+        return work;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.tailbound.worker.bounds;
+
+import dev.tailbound.worker.mesh.Mesh;
+
+/**
+ * A cursor for the map from the reference triangle that keeps equilibrium: σ = J σ_ref Jᵀ / det J for a stress, and q = J
+ * q_ref / det J for a flux. Forces map by M, which is J or 1. Not thread-safe.
+ */
+final class PiolaMap {
+    /** The stresses' map, row by row. */
+    final double[] stress;
+
+    private final double[] force;
+    private final Mesh mesh;
+    private final int components;
+    private final int size;
+    private final int width;
+    private final boolean[] reversed = new boolean[3];
+    private double determinant;
+
+    PiolaMap(Mesh mesh, MacroElement element) {
+        this.mesh = mesh;
+        components = element.components;
+        size = components + 1;
+        width = element.degree + 1;
+        stress = new double[size * size];
+        force = new double[] {1, 0, 0, 1};
+    }
+
+    void enter(int triangle) {
+        int first = mesh.corner(3 * triangle);
+        double a = mesh.x(mesh.corner(3 * triangle + 1)) - mesh.x(first);
+        double b = mesh.x(mesh.corner(3 * triangle + 2)) - mesh.x(first);
+        double c = mesh.y(mesh.corner(3 * triangle + 1)) - mesh.y(first);
+        double d = mesh.y(mesh.corner(3 * triangle + 2)) - mesh.y(first);
+        determinant = a * d - b * c;
+        double[] linear = components == 1 ? stress : force;
+        linear[0] = a;
+        linear[1] = b;
+        linear[2] = c;
+        linear[3] = d;
+        if (components == 2) {
+            stress[0] = a * a;
+            stress[1] = b * b;
+            stress[2] = 2 * a * b;
+            stress[3] = c * c;
+            stress[4] = d * d;
+            stress[5] = 2 * c * d;
+            stress[6] = a * c;
+            stress[7] = b * d;
+            stress[8] = a * d + b * c;
+        }
+        double inverse = 1 / determinant;
+        for (int k = 0; k < stress.length; k++) {
+            stress[k] *= inverse;
+        }
+        for (int k = 0; k < 3; k++) {
+            reversed[k] = mesh.firstSide(mesh.edge(3 * triangle + k)) != 3 * triangle + k;
+        }
+    }
+
+    /** The area of a third. */
+    double third() {
+        return determinant / 6;
+    }
+
+    /** Entry (i, j) of det J M⁻¹, which takes a source to the reference triangle. */
+    double source(int i, int j) {
+        return components == 1 ? determinant : i == j ? force[3 - 3 * i] : -force[2 * i + j];
+    }
+
+    /** Maps the reference multipliers' forces to those of the mesh edges' multipliers, at {@code offset} of the target. */
+    void forces(double[] reference, double[] target, int offset) {
+        for (int side = 0, at = 0; side < 3; side++, at += (components - 1) * width) {
+            double sign = 1;
+            for (int k = 0; k < width; k++, at++, sign = reversed[side] ? -sign : sign) {
+                if (components == 1) {
+                    target[offset + at] = sign * reference[at];
+                } else {
+                    target[offset + at] = sign * (force[0] * reference[at] + force[1] * reference[at + width]);
+                    target[offset + at + width] = sign * (force[2] * reference[at] + force[3] * reference[at + width]);
+                }
+            }
+        }
+    }
+
+    /** Multiplies each stress of a field, in place, by a matrix given row by row. */
+    void transform(double[] m, double[] field, int length) {
+        for (int k = 0; k < length; k += size) {
+            double a = field[k];
+            double b = field[k + 1];
+            if (size == 2) {
+                field[k] = m[0] * a + m[1] * b;
+                field[k + 1] = m[2] * a + m[3] * b;
+            } else {
+                double c = field[k + 2];
+                field[k] = m[0] * a + m[1] * b + m[2] * c;
+                field[k + 1] = m[3] * a + m[4] * b + m[5] * c;
+                field[k + 2] = m[6] * a + m[7] * b + m[8] * c;
+            }
+        }
+    }
+
+    /** Writes (a third's area) Pᵀ S, which takes a stress to the reference strain that does the same work. */
+    void pullBack(double[] compliance, double[] target) {
+        for (int a = 0; a < size; a++) {
+            for (int b = 0; b < size; b++) {
+                double sum = 0;
+                for (int k = 0; k < size; k++) {
+                    sum += stress[k * size + a] * compliance[k * size + b];
+                }
+                target[a * size + b] = third() * sum;
+            }
+        }
+    }
+}
