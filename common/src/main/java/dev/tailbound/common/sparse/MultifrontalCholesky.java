@@ -34,7 +34,8 @@ final class MultifrontalCholesky implements Factorisation {
     }
 
     private int pivots(int part) {
-        return block * (analysis.parts.get(part).end() - analysis.parts.get(part).first());
+        return block
+                * (analysis.parts.get(part).end() - analysis.parts.get(part).first());
     }
 
     private int order(int part) {

@@ -20,7 +20,8 @@ class MultifrontalCholeskyTest {
         double[] centres = new double[2 * across * up];
         for (int e = 0; e < across * up; e++) {
             int corner = e + e / across;
-            System.arraycopy(new int[] {corner, corner + 1, corner + across + 2, corner + across + 1}, 0, nodes, 4 * e, 4);
+            System.arraycopy(
+                    new int[] {corner, corner + 1, corner + across + 2, corner + across + 1}, 0, nodes, 4 * e, 4);
             centres[2 * e] = Math.pow(e % across, 2);
             centres[2 * e + 1] = Math.pow(e / across, 2);
         }

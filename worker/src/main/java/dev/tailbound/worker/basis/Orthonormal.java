@@ -40,7 +40,8 @@ public enum Orthonormal {
                 for (int j = 0; i + j <= degree; j++) {
                     int at = 4 * index(i, j);
                     values[index(i, j)] = FACTORS[at] * jacobi;
-                    double following = (FACTORS[at + 1] * (2 * eta - 1) + FACTORS[at + 2]) * jacobi - FACTORS[at + 3] * before;
+                    double following =
+                            (FACTORS[at + 1] * (2 * eta - 1) + FACTORS[at + 2]) * jacobi - FACTORS[at + 3] * before;
                     before = jacobi;
                     jacobi = following;
                 }

@@ -1,14 +1,16 @@
 package dev.tailbound.worker.basis;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** A rule for the mean value over the unit interval or triangle: its weights add up to 1. On the interval, η is 0. */
 public record Quadrature(double[] xi, double[] eta, double[] weight) {
     /** Three inner points of the triangle, exact to degree 2. */
     public static final Quadrature QUADRATIC = new Quadrature(
-            new double[] {1.0 / 6, 2.0 / 3, 1.0 / 6}, new double[] {1.0 / 6, 1.0 / 6, 2.0 / 3}, new double[] {1.0 / 3, 1.0 / 3, 1.0 / 3});
+            new double[] {1.0 / 6, 2.0 / 3, 1.0 / 6},
+            new double[] {1.0 / 6, 1.0 / 6, 2.0 / 3},
+            new double[] {1.0 / 3, 1.0 / 3, 1.0 / 3});
 
     private static final Map<Integer, Quadrature> LINES = new ConcurrentHashMap<>();
     private static final Map<Integer, Quadrature> TRIANGLES = new ConcurrentHashMap<>();

@@ -1,5 +1,4 @@
 package dev.tailbound.worker.bounds;
-import java.util.Objects;
 
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.worker.basis.Orthonormal;
@@ -19,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The ring about a crack's tip from which its stress intensity factors are extracted. It is as wide as it can be without
@@ -55,7 +55,8 @@ public final class Crown {
                 clear = Math.min(clear, new Curve.Segment(a, b).distance(new Point(0, 0)));
             }
         }
-        faces.sort(Comparator.comparingDouble(edge -> -Math.max(local(mesh.along(edge, 0)).x(), local(mesh.along(edge, 1)).x())));
+        faces.sort(Comparator.comparingDouble(edge -> -Math.max(
+                local(mesh.along(edge, 0)).x(), local(mesh.along(edge, 1)).x())));
         double length = 0;
         for (int edge : faces) {
             double a = -local(mesh.along(edge, 0)).x();
@@ -64,8 +65,10 @@ public final class Crown {
         }
         outer = Math.min(clear, length);
         if (outer <= 10 * tolerance) {
-            throw new InvalidInputException(crack.where(), "crack '" + crack.name() + "' has no stress intensity factor: its tip " + crack.to()
-                    + " lies on another crack, a loaded edge or the border between two materials");
+            throw new InvalidInputException(
+                    crack.where(),
+                    "crack '" + crack.name() + "' has no stress intensity factor: its tip " + crack.to()
+                            + " lies on another crack, a loaded edge or the border between two materials");
         }
         law = medium.law(mesh.firstSide(faces.get(0)) / 3);
     }
@@ -77,8 +80,11 @@ public final class Crown {
 
     private boolean obstructs(Medium medium, int edge, Mark mark) {
         return mark.role() != Mark.Role.INNER
-                || !Arrays.equals(medium.law(mesh.firstSide(edge) / 3).stiffness(), medium.law(mesh.secondSide(edge) / 3).stiffness())
-                || problem.conditions().stream().anyMatch(condition -> mark.names().contains(condition.edge()));
+                || !Arrays.equals(
+                        medium.law(mesh.firstSide(edge) / 3).stiffness(),
+                        medium.law(mesh.secondSide(edge) / 3).stiffness())
+                || problem.conditions().stream()
+                        .anyMatch(condition -> mark.names().contains(condition.edge()));
     }
 
     private Point local(Point point) {
@@ -118,8 +124,11 @@ public final class Crown {
                     double root = roots[q % 2] + span * along.xi()[q / 2];
                     double[] polar = extractor.weight(cos, sin, root * root);
                     Point v = ray.times(polar[0]).plus(ray.left().times(polar[1]));
-                    double weight = 4 * Math.PI * around.weight()[p] * along.weight()[q / 2] * span * root * root * root;
-                    work += weight * source.value().at(crack.to().plus(ray.times(root * root))) * (source.component() == 0 ? v.x() : v.y());
+                    double weight =
+                            4 * Math.PI * around.weight()[p] * along.weight()[q / 2] * span * root * root * root;
+                    work += weight
+                            * source.value().at(crack.to().plus(ray.times(root * root)))
+                            * (source.component() == 0 ? v.x() : v.y());
                 }
             }
         }
@@ -175,7 +184,8 @@ public final class Crown {
             double total = 0;
             for (int p = 0; p < rule.size; p++) {
                 Point offset = new Point(rule.points[3 * p], rule.points[3 * p + 1]).minus(part[0]);
-                Orthonormal.TRIANGLE.evaluate(degree, offset.cross(second) * inverse, first.cross(offset) * inverse, polynomials);
+                Orthonormal.TRIANGLE.evaluate(
+                        degree, offset.cross(second) * inverse, first.cross(offset) * inverse, polynomials);
                 extractor.stress(rule.points[3 * p], rule.points[3 * p + 1], direction.x(), direction.y(), missed, 0);
                 total += rule.points[3 * p + 2] * law.product(missed, missed, 3);
                 System.arraycopy(missed, 0, values, 3 * p, 3);

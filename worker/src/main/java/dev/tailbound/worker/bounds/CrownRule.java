@@ -50,12 +50,18 @@ final class CrownRule {
             Point first = corners[1].minus(corners[0]);
             Point second = corners[2].minus(corners[0]);
             for (int p = 0; p < rule.size(); p++) {
-                add(corners[0].plus(first.times(rule.xi()[p])).plus(second.times(rule.eta()[p])), 0.5 * first.cross(second) * rule.weight()[p]);
+                add(
+                        corners[0].plus(first.times(rule.xi()[p])).plus(second.times(rule.eta()[p])),
+                        0.5 * first.cross(second) * rule.weight()[p]);
             }
         } else if (nearest < outer && furthest > inner) {
             List<Point> rays = rays(corners);
             for (int k = 1; k < rays.size(); k++) {
-                sector(corners, rays.get(k - 1), rays.get(k), Quadrature.line(degree + (coarseness < 0.2 ? 3 : coarseness < 0.4 ? 4 : 6)));
+                sector(
+                        corners,
+                        rays.get(k - 1),
+                        rays.get(k),
+                        Quadrature.line(degree + (coarseness < 0.2 ? 3 : coarseness < 0.4 ? 4 : 6)));
             }
         }
         return within;

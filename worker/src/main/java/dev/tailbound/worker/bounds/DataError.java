@@ -33,7 +33,7 @@ final class DataError {
         oscillation = new double[mesh.triangles()];
         Loading loading = statics.loading();
         boolean exact = loading.isExact();
-for (int t = 0; !exact && t < oscillation.length; t++) {
+        for (int t = 0; !exact && t < oscillation.length; t++) {
             double longest = 0;
             for (int side = 3 * t; side < 3 * t + 3; side++) {
                 double length = mesh.length(mesh.edge(side));
@@ -75,7 +75,8 @@ for (int t = 0; !exact && t < oscillation.length; t++) {
             if (statics.loading().filmMisfit(edge) > 0) {
                 double[] drop = Vectors.times(1 / medium.film()[edge], inflow(primal, edge, 0));
                 double[] weight = space.trace(adjoint.field, edge, 0);
-                indicators[t] += Math.sqrt(statics.loading().filmMisfit(edge)) * mesh.length(edge)
+                indicators[t] += Math.sqrt(statics.loading().filmMisfit(edge))
+                        * mesh.length(edge)
                         * (norm(drop, 0) * norm(weight, 1) + norm(drop, 1) * norm(weight, 0));
             }
         }
@@ -96,7 +97,8 @@ for (int t = 0; !exact && t < oscillation.length; t++) {
                 int t = side / 3;
                 density += magnitude(primal, t) * magnitude(adjoint, t) / mesh.area(t);
                 for (int i = 0; i < space.components(); i++) {
-                    density += sourceWork(primal.load, adjoint.field, t, edge, i) + sourceWork(adjoint.load, primal.field, t, edge, i);
+                    density += sourceWork(primal.load, adjoint.field, t, edge, i)
+                            + sourceWork(adjoint.load, primal.field, t, edge, i);
                 }
             }
         }
@@ -110,7 +112,8 @@ for (int t = 0; !exact && t < oscillation.length; t++) {
     private double magnitude(Discrepancy problem, int triangle) {
         Law law = medium.law(triangle);
         double[] prestress = problem.load.prestress(triangle);
-        double known = prestress == null ? 0 : mesh.area(triangle) / 3 * law.product(prestress, prestress, prestress.length);
+        double known =
+                prestress == null ? 0 : mesh.area(triangle) / 3 * law.product(prestress, prestress, prestress.length);
         return Math.sqrt(problem.energies[triangle] + problem.squares[triangle]) + Math.sqrt(known);
     }
 

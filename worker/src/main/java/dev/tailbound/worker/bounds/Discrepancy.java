@@ -52,7 +52,8 @@ final class Discrepancy {
         int size = law.size();
         Arrays.fill(stress, 0);
         for (int corner = 0; corner < 3; corner++) {
-            element.at(triangle, Element.nodeXi(corner), Element.nodeEta(corner)).strain(field, strainAtCorner);
+            element.at(triangle, Element.nodeXi(corner), Element.nodeEta(corner))
+                    .strain(field, strainAtCorner);
             law.stress(strainAtCorner, stressAtCorner);
             for (int c = 0; c < Thirds.LINEAR; c++) {
                 for (int s = 0; s < size; s++) {

@@ -13,7 +13,9 @@ public record EdgeSpace(int degree, Analysis analysis) {
     public static EdgeSpace of(Mesh mesh, int components, int degree) {
         int[] edges = new int[3 * mesh.triangles()];
         Arrays.setAll(edges, mesh::edge);
-        return new EdgeSpace(degree, new Analysis(new Connectivity(edges, 3, mesh.edges(), components * (degree + 1), mesh.centroids())));
+        return new EdgeSpace(
+                degree,
+                new Analysis(new Connectivity(edges, 3, mesh.edges(), components * (degree + 1), mesh.centroids())));
     }
 
     Connectivity connectivity() {

@@ -1,7 +1,7 @@
 package dev.tailbound.worker.bounds;
-import dev.tailbound.common.sparse.ElementMatrices;
 
 import dev.tailbound.common.sparse.Connectivity;
+import dev.tailbound.common.sparse.ElementMatrices;
 import dev.tailbound.common.sparse.Factorisation;
 import dev.tailbound.common.sparse.FrontKernel;
 import dev.tailbound.common.sparse.PackedColumns;
@@ -53,7 +53,8 @@ final class Equilibrium {
         this.edges = edges;
         mesh = medium.mesh();
         connectivity = edges.connectivity();
-        element = MacroElement.of(statics.space().components(), edges.degree(), statics.problem().sourceDegree());
+        element = MacroElement.of(
+                statics.space().components(), edges.degree(), statics.problem().sourceDegree());
         map = new PiolaMap(mesh, element);
         modes = element.modes.length;
         order = modes + element.multipliers();
@@ -68,7 +69,9 @@ final class Equilibrium {
             int first = edges.first(hold.edge(), hold.component());
             Arrays.fill(held, first, first + edges.degree() + 1, true);
         }
-        for (int pin : statics.supports().modes().pins(edge -> edge, edge -> mesh.along(edge, 0.5), connectivity.block(), edges.degree() + 1)) {
+        for (int pin : statics.supports()
+                .modes()
+                .pins(edge -> edge, edge -> mesh.along(edge, 0.5), connectivity.block(), edges.degree() + 1)) {
             held[pin] = true;
         }
         factorisation = edges.analysis().factorise(this::condense, held);
@@ -138,13 +141,20 @@ final class Equilibrium {
         double[][] reduced = new double[mesh.triangles()][];
         double[] known = new double[fieldLength()];
         for (int t = 0; t < mesh.triangles(); t++) {
-            if (load.prestress(t) != null || load.source(t, 0) != null || load.source(t, element.components - 1) != null) {
+            if (load.prestress(t) != null
+                    || load.source(t, 0) != null
+                    || load.source(t, element.components - 1) != null) {
                 reduced[t] = reduce(load, t, known, rightSide);
             }
         }
         double[] imposed = new double[rightSide.length];
         for (Supports.Hold hold : statics.supports().holds()) {
-            System.arraycopy(statics.space().trace(field, hold.edge(), hold.component()), 0, imposed, edges.first(hold.edge(), hold.component()), width);
+            System.arraycopy(
+                    statics.space().trace(field, hold.edge(), hold.component()),
+                    0,
+                    imposed,
+                    edges.first(hold.edge(), hold.component()),
+                    width);
         }
         double[] lifted = rightSide.clone();
         if (Vectors.dot(imposed, imposed) > 0) {

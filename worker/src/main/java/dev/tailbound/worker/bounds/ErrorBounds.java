@@ -33,10 +33,17 @@ public record ErrorBounds(List<Bound> bounds, double[] errors, double[] energies
      * @param factorisation of its matrix
      * @param edges of the degree of its loads
      */
-    public static ErrorBounds of(Statics statics, Medium medium, Factorisation factorisation, double[] solution, EdgeSpace edges, List<Goal> goals) {
+    public static ErrorBounds of(
+            Statics statics,
+            Medium medium,
+            Factorisation factorisation,
+            double[] solution,
+            EdgeSpace edges,
+            List<Goal> goals) {
         Space space = statics.space();
         Equilibrium equilibrium = new Equilibrium(statics, medium, edges);
-        Discrepancy primal = new Discrepancy(space, medium, equilibrium, statics.loading().load(), solution);
+        Discrepancy primal =
+                new Discrepancy(space, medium, equilibrium, statics.loading().load(), solution);
         List<Discrepancy> all = new ArrayList<>(List.of(primal));
         double[] values = new double[goals.size()];
         for (int g = 0; g < values.length; g++) {
@@ -57,12 +64,16 @@ public record ErrorBounds(List<Bound> bounds, double[] errors, double[] energies
         List<Bound> bounds = new ArrayList<>();
         for (int g = 0; g < values.length; g++) {
             Discrepancy adjoint = all.get(g + 1);
-            double middle = values[g] + 0.5 * adjoint.overlap + adjoint.residual + data.imposedCorrection(equilibrium, edges, adjoint);
+            double middle = values[g]
+                    + 0.5 * adjoint.overlap
+                    + adjoint.residual
+                    + data.imposedCorrection(equilibrium, edges, adjoint);
             double[] indicators = data.indicators(adjoint);
             share(0.5, primal.squares, adjoint.squares, indicators);
             share(1, data.oscillation, adjoint.squares, indicators);
             double scale = Math.sqrt(Vectors.sum(primal.energies)) * Math.sqrt(Vectors.sum(adjoint.energies));
-            double halfWidth = Vectors.sum(indicators) + 4 * Math.abs(adjoint.residual) + ROUND_OFF * (scale + Math.abs(middle));
+            double halfWidth =
+                    Vectors.sum(indicators) + 4 * Math.abs(adjoint.residual) + ROUND_OFF * (scale + Math.abs(middle));
             if (!Double.isFinite(middle + halfWidth)) {
                 throw new ArithmeticException("the bounds overflow");
             }

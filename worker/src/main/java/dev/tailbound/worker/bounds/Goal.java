@@ -26,7 +26,9 @@ public record Goal(Load form, double constant) {
 
     /** The mean of one component of the solution over some triangles. */
     public static Goal regionMean(Space space, int[] triangles, int component) {
-        double[] density = {1 / Arrays.stream(triangles).mapToDouble(space.mesh()::area).sum()};
+        double[] density = {
+            1 / Arrays.stream(triangles).mapToDouble(space.mesh()::area).sum()
+        };
         Load form = new Load(space);
         for (int triangle : triangles) {
             form.setSource(triangle, component, density);
@@ -36,7 +38,9 @@ public record Goal(Load form, double constant) {
 
     /** The mean of one component of the solution along some edges. */
     public static Goal edgeMean(Space space, int[] edges, int component) {
-        double[] density = {1 / Arrays.stream(edges).mapToDouble(space.mesh()::length).sum()};
+        double[] density = {
+            1 / Arrays.stream(edges).mapToDouble(space.mesh()::length).sum()
+        };
         Load form = new Load(space);
         for (int edge : edges) {
             form.addTraction(edge, component, 1, density);

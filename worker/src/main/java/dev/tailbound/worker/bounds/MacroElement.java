@@ -176,7 +176,13 @@ final class MacroElement {
         Quadrature line = LINE.rule(order);
         for (int p = 0; p < line.size(); p++) {
             double t = line.xi()[p];
-            addTraction(row, side, i, TRIANGLE.at(order, t, 0), normal(side, 0, 0, 1, 0), line.weight()[p] * LINE.at(k, t, 0)[k]);
+            addTraction(
+                    row,
+                    side,
+                    i,
+                    TRIANGLE.at(order, t, 0),
+                    normal(side, 0, 0, 1, 0),
+                    line.weight()[p] * LINE.at(k, t, 0)[k]);
         }
         return row;
     }

@@ -1,4 +1,5 @@
 package dev.tailbound.worker.fem;
+
 import java.util.Arrays;
 
 /** The unknowns at a node, and the motions that cost no energy. */

@@ -22,7 +22,11 @@ public record Law(int components, double[] stiffness, double[] compliance, doubl
     }
 
     public static Law conductor(double conductivity) {
-        return new Law(1, new double[] {conductivity, 0, 0, conductivity}, new double[] {1 / conductivity, 0, 0, 1 / conductivity}, 0);
+        return new Law(
+                1,
+                new double[] {conductivity, 0, 0, conductivity},
+                new double[] {1 / conductivity, 0, 0, 1 / conductivity},
+                0);
     }
 
     /** Where the stress of component i on a face across axis j is kept, in a law of so many components. */

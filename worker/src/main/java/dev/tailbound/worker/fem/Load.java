@@ -73,7 +73,8 @@ public final class Load {
         for (int at = 0; at < tractions.length; at++) {
             for (int k = 0; tractions[at] != null && k <= space.order(); k++) {
                 int edge = at / components;
-                vector[space.edgeNode(edge, k) * components + at % components] += mesh.length(edge) * Vectors.dot(space.edgeShape(k), tractions[at]);
+                vector[space.edgeNode(edge, k) * components + at % components] +=
+                        mesh.length(edge) * Vectors.dot(space.edgeShape(k), tractions[at]);
             }
         }
         double[][] shapes = shapeCoefficients();
@@ -82,8 +83,11 @@ public final class Load {
                 int triangle = at / components;
                 double area = mesh.area(triangle);
                 for (int a = 0; a < shapes.length; a++) {
-                    double mean = sources[at].length < shapes[a].length ? Vectors.dot(sources[at], shapes[a]) : Vectors.dot(shapes[a], sources[at]);
-                    vector[space.connectivity().nodes()[triangle * shapes.length + a] * components + at % components] += area * mean;
+                    double mean = sources[at].length < shapes[a].length
+                            ? Vectors.dot(sources[at], shapes[a])
+                            : Vectors.dot(shapes[a], sources[at]);
+                    vector[space.connectivity().nodes()[triangle * shapes.length + a] * components + at % components] +=
+                            area * mean;
                 }
             }
         }
@@ -125,7 +129,8 @@ public final class Load {
             element.at(triangle, Element.nodeXi(corner), Element.nodeEta(corner));
             for (int i = 0; i < components; i++) {
                 for (int a = 0; a < element.dx.length; a++) {
-                    local[a * components + i] += moment[Law.slot(components, i, 0)] * element.dx[a] + moment[Law.slot(components, i, 1)] * element.dy[a];
+                    local[a * components + i] += moment[Law.slot(components, i, 0)] * element.dx[a]
+                            + moment[Law.slot(components, i, 1)] * element.dy[a];
                 }
             }
         }

@@ -28,7 +28,8 @@ public final class Loading {
         edgeDegree = space.isBent() ? Problem.MAX_EDGE_DEGREE : problem.edgeDegree(space.order());
         Element element = new Element(space);
         for (Problem.Source source : problem.sources()) {
-            Projection projection = new Projection(Orthonormal.TRIANGLE, source.value(), Math.max(problem.sourceDegree(), space.isBent() ? 2 : 0));
+            Projection projection = new Projection(
+                    Orthonormal.TRIANGLE, source.value(), Math.max(problem.sourceDegree(), space.isBent() ? 2 : 0));
             for (int t = 0; t < mesh.triangles(); t++) {
                 Projection.Fit fit = projection.fit(Projection.triangle(space, element, t));
                 load.setSource(t, source.component(), fit.coefficients());
@@ -49,14 +50,19 @@ public final class Loading {
         if (condition instanceof Problem.Traction traction) {
             add(projection, edge, traction.component(), Point::length);
         } else if (condition instanceof Problem.Convection convection) {
-            Projection.Fit fit = new Projection(Orthonormal.LINE, convection.coefficient(), 0).fit(Projection.edge(space, edge, tangent -> 1));
-            double stretch = (2 * space.tangent(edge, 0.5).length() + space.tangent(edge, 0).length()) / (3 * space.mesh().length(edge));
+            Projection.Fit fit = new Projection(Orthonormal.LINE, convection.coefficient(), 0)
+                    .fit(Projection.edge(space, edge, tangent -> 1));
+            double stretch = (2 * space.tangent(edge, 0.5).length()
+                            + space.tangent(edge, 0).length())
+                    / (3 * space.mesh().length(edge));
             double coefficient = fit.coefficients()[0] * (space.isBent() ? stretch : 1);
             film[edge] += coefficient;
             filmMisfit[edge] += fit.misfit();
             add(projection, edge, 0, tangent -> coefficient);
         } else if (space.mesh().secondSide(edge) != Mesh.NONE) {
-            throw new InvalidInputException(problem.where(), "edge '" + condition.edge() + "' is inside the body, where a pressure has no direction");
+            throw new InvalidInputException(
+                    problem.where(),
+                    "edge '" + condition.edge() + "' is inside the body, where a pressure has no direction");
         } else {
             add(projection, edge, 0, tangent -> tangent.left().x());
             add(projection, edge, 1, tangent -> tangent.left().y());

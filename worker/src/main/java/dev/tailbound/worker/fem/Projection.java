@@ -1,5 +1,4 @@
 package dev.tailbound.worker.fem;
-import java.util.function.ToDoubleFunction;
 
 import dev.tailbound.worker.basis.Orthonormal;
 import dev.tailbound.worker.basis.Quadrature;
@@ -9,6 +8,7 @@ import dev.tailbound.worker.geometry.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The best polynomial fit, in the mean square, to a datum on an edge or a triangle. A polynomial datum is integrated
@@ -63,7 +63,9 @@ final class Projection {
         return fit(
                 samples.stream().mapToDouble(Sample::value).toArray(),
                 samples.stream().mapToDouble(Sample::weight).toArray(),
-                samples.stream().map(s -> basis.at(degree, s.at().x(), s.at().y())).toArray(double[][]::new));
+                samples.stream()
+                        .map(s -> basis.at(degree, s.at().x(), s.at().y()))
+                        .toArray(double[][]::new));
     }
 
     private Fit fit(double[] values, double[] weights, double[][] polynomials) {
@@ -98,9 +100,11 @@ final class Projection {
     private void collect(Patch patch, Cell cell, List<Sample> samples) {
         double[] values = sample(patch, cell);
         boolean line = basis == Orthonormal.LINE;
-        if (cell.depth() >= (line ? 26 : 4) || !(isRough(values, line && cell.depth() < 6 ? 1e-4 : 1e-2) || hides(patch, cell, values))) {
+        if (cell.depth() >= (line ? 26 : 4)
+                || !(isRough(values, line && cell.depth() < 6 ? 1e-4 : 1e-2) || hides(patch, cell, values))) {
             for (int k = 0; k < values.length; k++) {
-                samples.add(new Sample(cell.at(rule.xi()[k], rule.eta()[k]), cell.share() * rule.weight()[k], values[k]));
+                samples.add(
+                        new Sample(cell.at(rule.xi()[k], rule.eta()[k]), cell.share() * rule.weight()[k], values[k]));
             }
             return;
         }
@@ -159,12 +163,16 @@ final class Projection {
         return new Patch() {
             @Override
             public Point position(double xi, double eta) {
-                return bent ? element.at(triangle, xi, eta).position() : space.mesh().inside(triangle, xi, eta);
+                return bent
+                        ? element.at(triangle, xi, eta).position()
+                        : space.mesh().inside(triangle, xi, eta);
             }
 
             @Override
             public double factor(double xi, double eta) {
-                return bent ? element.at(triangle, xi, eta).area() / space.mesh().area(triangle) : 1;
+                return bent
+                        ? element.at(triangle, xi, eta).area() / space.mesh().area(triangle)
+                        : 1;
             }
         };
     }

@@ -36,7 +36,8 @@ public final class RigidModes {
         this.kinematics = kinematics;
         Mesh mesh = space.mesh();
         outline = mesh.edgesWhere(mark -> mark.role() == Mark.Role.OUTLINE);
-        box = Box.around(Arrays.stream(outline).mapToObj(edge -> mesh.along(edge, 0)).toList());
+        box = Box.around(
+                Arrays.stream(outline).mapToObj(edge -> mesh.along(edge, 0)).toList());
         Conditions conditions = new Conditions(kinematics.modeCount());
         for (Supports.Hold hold : holds) {
             conditions.add(all(hold.component(), mesh.along(hold.edge(), 0)));
@@ -65,7 +66,8 @@ public final class RigidModes {
     }
 
     private double value(int mode, int component, Point point) {
-        return Vectors.dot(free[mode], all(component, point)) / (component < kinematics.translations() ? 1 : box.diagonal());
+        return Vectors.dot(free[mode], all(component, point))
+                / (component < kinematics.translations() ? 1 : box.diagonal());
     }
 
     /** The Legendre coefficients of a motion's component along an edge. */
@@ -102,7 +104,8 @@ public final class RigidModes {
         int[] pins = new int[free.length];
         for (int m = 0; m < free.length; m++) {
             int mode = m;
-            Arrays.setAll(values[m], k -> value(mode, k % count, position.apply(nodeOfEdge.applyAsInt(outline[k / count]))));
+            Arrays.setAll(
+                    values[m], k -> value(mode, k % count, position.apply(nodeOfEdge.applyAsInt(outline[k / count]))));
             for (int earlier = 0; earlier < m; earlier++) {
                 Vectors.add(-values[m][pins[earlier]] / values[earlier][pins[earlier]], values[earlier], values[m]);
             }
@@ -110,7 +113,9 @@ public final class RigidModes {
                 pins[m] = Math.abs(values[m][k]) > Math.abs(values[m][pins[m]]) ? k : pins[m];
             }
         }
-        return Arrays.stream(pins).map(k -> nodeOfEdge.applyAsInt(outline[k / count]) * block + k % count * step).toArray();
+        return Arrays.stream(pins)
+                .map(k -> nodeOfEdge.applyAsInt(outline[k / count]) * block + k % count * step)
+                .toArray();
     }
 
     /**
@@ -152,13 +157,24 @@ public final class RigidModes {
             Vectors.add(vector[k], all(k % space.components(), space.position(k / space.components())), net);
         }
         if (kinematics == Kinematics.SCALAR) {
-            return String.format(Locale.ROOT, "no edge has a temperature or convection, and the heat does not balance: the net inflow is %.4g", net[0]);
+            return String.format(
+                    Locale.ROOT,
+                    "no edge has a temperature or convection, and the heat does not balance: the net inflow is %.4g",
+                    net[0]);
         }
-        boolean bending = kinematics == Kinematics.PLATE && Math.abs(free[mode][3]) + Math.abs(free[mode][4]) + Math.abs(free[mode][5]) > 1e-6;
+        boolean bending = kinematics == Kinematics.PLATE
+                && Math.abs(free[mode][3]) + Math.abs(free[mode][4]) + Math.abs(free[mode][5]) > 1e-6;
         String loads = bending
                 ? String.format(Locale.ROOT, "a net force of %.4g along z", net[3])
-                : String.format(Locale.ROOT, "a net force of (%.4g, %.4g) and a moment of %.4g about %s", net[0], net[1], net[2] * box.diagonal(), box.centre());
-        return "the loads do not balance, and no support stops the body from moving: they have " + loads + "; balance them or add a support";
+                : String.format(
+                        Locale.ROOT,
+                        "a net force of (%.4g, %.4g) and a moment of %.4g about %s",
+                        net[0],
+                        net[1],
+                        net[2] * box.diagonal(),
+                        box.centre());
+        return "the loads do not balance, and no support stops the body from moving: they have " + loads
+                + "; balance them or add a support";
     }
 
     /** Takes the mean rigid motion over the outline out of a field. */

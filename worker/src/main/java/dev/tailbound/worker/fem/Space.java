@@ -1,8 +1,8 @@
 package dev.tailbound.worker.fem;
-import dev.tailbound.worker.basis.Vectors;
 
 import dev.tailbound.common.sparse.Analysis;
 import dev.tailbound.common.sparse.Connectivity;
+import dev.tailbound.worker.basis.Vectors;
 import dev.tailbound.worker.geometry.Point;
 import dev.tailbound.worker.mesh.Bisection;
 import dev.tailbound.worker.mesh.Mesh;
@@ -91,7 +91,10 @@ public final class Space {
     }
 
     public boolean isBent(int triangle) {
-        return bent && (bentEdges[mesh.edge(3 * triangle)] || bentEdges[mesh.edge(3 * triangle + 1)] || bentEdges[mesh.edge(3 * triangle + 2)]);
+        return bent
+                && (bentEdges[mesh.edge(3 * triangle)]
+                        || bentEdges[mesh.edge(3 * triangle + 1)]
+                        || bentEdges[mesh.edge(3 * triangle + 2)]);
     }
 
     public Point position(int node) {

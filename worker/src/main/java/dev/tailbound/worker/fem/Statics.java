@@ -11,7 +11,7 @@ public final class Statics {
     private static final double ROUNDED = 1e-6;
 
     private static final double BENT = 1e-4;
-private static final double APPROXIMATE = 5e-3;
+    private static final double APPROXIMATE = 5e-3;
 
     private final Space space;
     private final Problem problem;
@@ -33,7 +33,7 @@ private static final double APPROXIMATE = 5e-3;
         this.stiffness = stiffness.apply(loading.film());
         boolean chords = space.mesh().edgesWhere(mark -> mark.circle() != null).length > 0;
         double tolerance = !loading.isExact() || (chords && !space.isBent()) ? APPROXIMATE : chords ? BENT : ROUNDED;
-supports.modes().requireBalanced(problem, loading.load(), tolerance);
+        supports.modes().requireBalanced(problem, loading.load(), tolerance);
         rightSide = supports.modes().balance(loading.load());
         if (!supports.holds().isEmpty()) {
             Vectors.add(-1, this.stiffness.times(space.connectivity(), supports.imposed()), rightSide);

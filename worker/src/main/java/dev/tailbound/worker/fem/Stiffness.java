@@ -72,7 +72,8 @@ public final class Stiffness implements ElementMatrices {
     private void addFilm(double conductance, int[] local, double[] matrix) {
         for (int a = 0; a <= space.order(); a++) {
             for (int b = 0; b <= space.order(); b++) {
-                matrix[local[a] * element.dx.length + local[b]] += conductance * Vectors.dot(space.edgeShape(a), space.edgeShape(b));
+                matrix[local[a] * element.dx.length + local[b]] +=
+                        conductance * Vectors.dot(space.edgeShape(a), space.edgeShape(b));
             }
         }
     }

@@ -39,7 +39,8 @@ public final class Supports {
                         int unknown = node * components + value.component();
                         held[unknown] = true;
                         count[unknown]++;
-                        imposed[unknown] += (value.value().at(space.position(node)) - imposed[unknown]) / count[unknown];
+                        imposed[unknown] +=
+                                (value.value().at(space.position(node)) - imposed[unknown]) / count[unknown];
                         largest = Math.max(largest, Math.abs(imposed[unknown]));
                     }
                     Projection.Fit fit = projection.fit(Projection.edge(space, edge, tangent -> 1));
@@ -51,7 +52,8 @@ public final class Supports {
             double[] shortfall = target.shortfall();
             Vectors.add(-1, space.trace(imposed, target.edge(), target.component()), shortfall);
             double misfit = target.misfit() + Vectors.dot(shortfall, shortfall);
-            holds.add(new Hold(target.edge(), target.component(), shortfall, misfit > 1e-26 * largest * largest ? misfit : 0));
+            holds.add(new Hold(
+                    target.edge(), target.component(), shortfall, misfit > 1e-26 * largest * largest ? misfit : 0));
         }
         modes = new RigidModes(space, problem.kinematics(), holds, film);
         for (int unknown : modes.pins(mesh::start, space::position, components, 1)) {

@@ -42,7 +42,8 @@ final class Contacts {
 
     private static void lineAndCircle(Curve line, Circle circle, double tolerance, List<Point> found) {
         Point along = line.to().minus(line.from()).unit();
-        Point foot = line.from().plus(along.times(circle.centre().minus(line.from()).dot(along)));
+        Point foot =
+                line.from().plus(along.times(circle.centre().minus(line.from()).dot(along)));
         double offset = foot.distance(circle.centre());
         if (offset > circle.radius() - tolerance) {
             found.add(foot);

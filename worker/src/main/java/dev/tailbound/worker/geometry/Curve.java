@@ -34,10 +34,13 @@ public sealed interface Curve {
 
         @Override
         public double length() {
-            return from.distance(to); }
+            return from.distance(to);
+        }
 
-@Override
-public Point tangent() { return to.minus(from).unit(); }
+        @Override
+        public Point tangent() {
+            return to.minus(from).unit();
+        }
 
         @Override
         public double nearest(Point point) {
@@ -74,10 +77,13 @@ public Point tangent() { return to.minus(from).unit(); }
 
         @Override
         public double length() {
-            return circle.radius() * Math.abs(sweep()); }
+            return circle.radius() * Math.abs(sweep());
+        }
 
-@Override
-public Point tangent() { return from.minus(circle.centre()).left().times(sweep()).unit(); }
+        @Override
+        public Point tangent() {
+            return from.minus(circle.centre()).left().times(sweep()).unit();
+        }
 
         @Override
         public double nearest(Point point) {

@@ -30,7 +30,9 @@ public record Figure(Loop outline, List<Loop> holes, List<Region> regions, List<
         }
         for (Crack crack : cracks) {
             if (crack.from().distance(crack.to()) <= 1000 * tolerance) {
-                throw new InvalidInputException(crack.where(), "crack '" + crack.name() + "' has no length: it needs at least a millionth of the body's size");
+                throw new InvalidInputException(
+                        crack.where(),
+                        "crack '" + crack.name() + "' has no length: it needs at least a millionth of the body's size");
             }
         }
     }
@@ -70,7 +72,9 @@ public record Figure(Loop outline, List<Loop> holes, List<Region> regions, List<
             for (Loop.Side b : other.sides()) {
                 List<Point> contacts = Contacts.of(a.curve(), b.curve(), tolerance);
                 if (!contacts.isEmpty()) {
-                    throw new InvalidInputException(hole.where(), hole.label() + " touches or crosses " + other.label() + " at " + contacts.get(0));
+                    throw new InvalidInputException(
+                            hole.where(),
+                            hole.label() + " touches or crosses " + other.label() + " at " + contacts.get(0));
                 }
             }
         }

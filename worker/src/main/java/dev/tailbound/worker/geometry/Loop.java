@@ -28,20 +28,26 @@ public record Loop(String label, List<Side> sides, Location where) {
 
     public static Loop circle(String label, Circle circle, @Nullable String edge, Location where) {
         if (!(circle.radius() > 0)) {
-            throw new InvalidInputException(where, "the radius of " + label + " must be positive, not " + circle.radius());
+            throw new InvalidInputException(
+                    where, "the radius of " + label + " must be positive, not " + circle.radius());
         }
         List<Side> sides = new ArrayList<>();
         Point spoke = new Point(circle.radius(), 0);
         for (int quarter = 0; quarter < 4; quarter++, spoke = spoke.left()) {
-            sides.add(new Side(new Curve.Arc(circle, circle.centre().plus(spoke), circle.centre().plus(spoke.left())), edge));
+            sides.add(new Side(
+                    new Curve.Arc(
+                            circle, circle.centre().plus(spoke), circle.centre().plus(spoke.left())),
+                    edge));
         }
         return new Loop(label, sides, where);
     }
 
     /** A polygon in either orientation. Its first vertex may be repeated at the end. */
     public static Loop polygon(String label, List<Corner> given, Location where) {
-        double tolerance = RESOLUTION * Box.around(given.stream().map(Corner::at).toList()).diagonal();
-        boolean repeated = given.size() > 3 && given.get(0).at().distance(given.get(given.size() - 1).at()) <= tolerance;
+        double tolerance =
+                RESOLUTION * Box.around(given.stream().map(Corner::at).toList()).diagonal();
+        boolean repeated = given.size() > 3
+                && given.get(0).at().distance(given.get(given.size() - 1).at()) <= tolerance;
         List<Corner> corners = given.subList(0, given.size() - (repeated ? 1 : 0));
         int count = corners.size();
         double area = 0;
@@ -59,7 +65,8 @@ public record Loop(String label, List<Side> sides, Location where) {
             List<Side> forward = sides;
             sides = new ArrayList<>();
             for (int i = forward.size() - 1; i >= 0; i--) {
-                sides.add(new Side(forward.get(i).curve().reversed(), forward.get(i).edge()));
+                sides.add(new Side(
+                        forward.get(i).curve().reversed(), forward.get(i).edge()));
             }
         }
         return new Loop(label, sides, where);
@@ -67,7 +74,10 @@ public record Loop(String label, List<Side> sides, Location where) {
 
     /** Whether a point that is not on the loop is inside it. */
     public boolean encloses(Point point) {
-        return sides.stream().mapToDouble(side -> side.curve().angleSeenFrom(point)).sum() > Math.PI;
+        return sides.stream()
+                        .mapToDouble(side -> side.curve().angleSeenFrom(point))
+                        .sum()
+                > Math.PI;
     }
 
     public Box box() {
@@ -88,16 +98,20 @@ public record Loop(String label, List<Side> sides, Location where) {
         int count = corners.size();
         Point[] along = new Point[count];
         for (int i = 0; i < count; i++) {
-            along[i] = corners.get((i + 1) % count).at().minus(corners.get(i).at()).unit();
+            along[i] =
+                    corners.get((i + 1) % count).at().minus(corners.get(i).at()).unit();
         }
         double[] setback = new double[count];
         for (int i = 0; i < count; i++) {
             Corner corner = corners.get(i);
             if (corner.fillet() < 0) {
-                throw new InvalidInputException(corner.where(), "a fillet's radius cannot be negative: " + corner.fillet());
+                throw new InvalidInputException(
+                        corner.where(), "a fillet's radius cannot be negative: " + corner.fillet());
             }
             Point before = along[(i + count - 1) % count];
-            double length = corner.fillet() * along[i].minus(before).length() / along[i].plus(before).length();
+            double length = corner.fillet()
+                    * along[i].minus(before).length()
+                    / along[i].plus(before).length();
             setback[i] = length > tolerance ? length : 0;
         }
         List<Side> sides = new ArrayList<>();
@@ -108,7 +122,10 @@ public record Loop(String label, List<Side> sides, Location where) {
             double straight = corner.at().distance(corners.get(next).at()) - setback[i] - setback[next];
             if (straight < -tolerance) {
                 Corner larger = setback[i] > setback[next] ? corner : corners.get(next);
-                throw new InvalidInputException(larger.where(), "the fillet of radius " + larger.fillet() + " at " + larger.at() + " does not fit on the sides of " + label);
+                throw new InvalidInputException(
+                        larger.where(),
+                        "the fillet of radius " + larger.fillet() + " at " + larger.at()
+                                + " does not fit on the sides of " + label);
             }
             Point start = corner.at().plus(along[i].times(setback[i]));
             if (setback[i] > 0) {

@@ -19,7 +19,12 @@ public final class PlanarGraph {
     public record Piece(int from, int to, Curve curve, Mark mark, int left, int right) {}
 
     /** A curve of a loop or of a crack. */
-    private record Stroke(Curve curve, Mark.Role role, @Nullable String edge, @Nullable Loop loop, Figure.@Nullable Crack crack) {}
+    private record Stroke(
+            Curve curve,
+            Mark.Role role,
+            @Nullable String edge,
+            @Nullable Loop loop,
+            Figure.@Nullable Crack crack) {}
 
     /** Two vertices in ascending order, and the vertex of {@code middles} that tells apart the lines between them. */
     private record Span(int from, int to, int middle) {}
@@ -165,12 +170,16 @@ public final class PlanarGraph {
     private void requireTipsAndRegionsInside() {
         for (Figure.Crack crack : figure.cracks()) {
             if (figure.clearance(crack.to()) <= 2 * tolerance) {
-                throw new InvalidInputException(crack.where(), "crack '" + crack.name() + "' has its tip " + crack.to() + " on the boundary; 'to' is the tip and must be inside the body");
+                throw new InvalidInputException(
+                        crack.where(),
+                        "crack '" + crack.name() + "' has its tip " + crack.to()
+                                + " on the boundary; 'to' is the tip and must be inside the body");
             }
         }
         for (Figure.Region region : figure.regions()) {
             if (zones.stream().noneMatch(zone -> zone.contains(region.name()))) {
-                throw new InvalidInputException(region.loop().where(), region.loop().label() + " lies wholly outside the body");
+                throw new InvalidInputException(
+                        region.loop().where(), region.loop().label() + " lies wholly outside the body");
             }
         }
     }

@@ -59,7 +59,8 @@ public final class Bisection {
             bisection.cut(t);
         }
         int[] zones = Arrays.stream(bisection.parents).map(mesh::zone).toArray();
-        return new Refined(new Mesh(xy, bisection.corners, zones, bisection.marks, mesh.marks, mesh.zones()), bisection.parents);
+        return new Refined(
+                new Mesh(xy, bisection.corners, zones, bisection.marks, mesh.marks, mesh.zones()), bisection.parents);
     }
 
     /** Whether an edge's middle can move to its circle without flattening a triangle, as it would in a cusp. */
@@ -74,7 +75,9 @@ public final class Bisection {
         double slope = 4 * shift.length() / mesh.length(edge);
         Point apex = mesh.point(mesh.corner(Mesh.previous(side)));
         Point along = mesh.along(edge, 1).minus(mesh.along(edge, 0)).unit();
-        double run = Math.max(apex.minus(mesh.along(edge, 0)).dot(along), mesh.along(edge, 1).minus(apex).dot(along));
+        double run = Math.max(
+                apex.minus(mesh.along(edge, 0)).dot(along),
+                mesh.along(edge, 1).minus(apex).dot(along));
         return 2 * mesh.area(side / 3) / mesh.length(edge) > 1.5 * slope * run;
     }
 

@@ -73,8 +73,13 @@ final class DelaunayRefiner {
             queue.add(side / 3);
         }
         if (work.triangles > 1.2 * Mesher.MAX_TRIANGLES) {
-            throw new InvalidInputException(graph.figure().outline().where(), String.format(Locale.ROOT,
-                    "the geometry is so narrow near %s that its mesh would pass the limit of %,d triangles", work.points.get(vertex), Mesher.MAX_TRIANGLES));
+            throw new InvalidInputException(
+                    graph.figure().outline().where(),
+                    String.format(
+                            Locale.ROOT,
+                            "the geometry is so narrow near %s that its mesh would pass the limit of %,d triangles",
+                            work.points.get(vertex),
+                            Mesher.MAX_TRIANGLES));
         }
     }
 

@@ -29,7 +29,8 @@ final class Lattice {
 
     /** The points from coarse to fine, an order in which each insertion flips few edges. */
     static List<Point> inside(Triangulation work, Box box, double size) {
-        return new Lattice(box, size).select(work, (int) ((box.high().y() - box.low().y()) / (0.8 * size)) + 5);
+        return new Lattice(box, size)
+                .select(work, (int) ((box.high().y() - box.low().y()) / (0.8 * size)) + 5);
     }
 
     private Point at(int column, int row) {
@@ -57,9 +58,12 @@ final class Lattice {
             Arrays.sort(x);
             double first = at(0, row).x();
             for (int k = 0; k + 1 < x.length; k += 2) {
-                for (int column = (int) Math.ceil((x[k] - first) / size); at(column, row).x() < x[k + 1]; column++) {
+                for (int column = (int) Math.ceil((x[k] - first) / size);
+                        at(column, row).x() < x[k + 1];
+                        column++) {
                     if (!blocked.contains(key(column, row))) {
-                        levels.get(7 - Integer.numberOfTrailingZeros(row | column | 128)).add(at(column, row));
+                        levels.get(7 - Integer.numberOfTrailingZeros(row | column | 128))
+                                .add(at(column, row));
                     }
                 }
             }

@@ -36,7 +36,13 @@ public final class Mesh {
      * @param markOfSide an index into {@code marks}, or {@link #NONE}
      * @param zones for each zone, the names of the regions that it lies in
      */
-    Mesh(double[] xy, int[] corners, int[] zoneOfTriangle, int[] markOfSide, List<Mark> marks, List<List<String>> zones) {
+    Mesh(
+            double[] xy,
+            int[] corners,
+            int[] zoneOfTriangle,
+            int[] markOfSide,
+            List<Mark> marks,
+            List<List<String>> zones) {
         this.xy = xy;
         this.corners = corners;
         this.zoneOfTriangle = zoneOfTriangle;
@@ -184,7 +190,10 @@ public final class Mesh {
 
     public double area(int triangle) {
         Point first = point(corners[3 * triangle]);
-        return 0.5 * point(corners[3 * triangle + 1]).minus(first).cross(point(corners[3 * triangle + 2]).minus(first));
+        return 0.5
+                * point(corners[3 * triangle + 1])
+                        .minus(first)
+                        .cross(point(corners[3 * triangle + 2]).minus(first));
     }
 
     /** The point with the coordinates (ξ, η) on the triangle (0, 0), (1, 0), (0, 1). */
@@ -192,7 +201,8 @@ public final class Mesh {
         int a = corners[3 * triangle];
         int b = corners[3 * triangle + 1];
         int c = corners[3 * triangle + 2];
-        return new Point(x(a) + xi * (x(b) - x(a)) + eta * (x(c) - x(a)), y(a) + xi * (y(b) - y(a)) + eta * (y(c) - y(a)));
+        return new Point(
+                x(a) + xi * (x(b) - x(a)) + eta * (x(c) - x(a)), y(a) + xi * (y(b) - y(a)) + eta * (y(c) - y(a)));
     }
 
     /** x and y of each triangle's centroid in turn. */
@@ -217,7 +227,9 @@ public final class Mesh {
         for (int side = 0; side < corners.length; side++) {
             if (onBoundary[corners[side]]) {
                 Point at = point(corners[side]);
-                angles[corners[side]] += point(corners[next(side)]).minus(at).angleTo(point(corners[previous(side)]).minus(at));
+                angles[corners[side]] += point(corners[next(side)])
+                        .minus(at)
+                        .angleTo(point(corners[previous(side)]).minus(at));
             }
         }
         return angles;

@@ -50,8 +50,14 @@ public final class Mesher {
         Mesher mesher = new Mesher(new PlanarGraph(figure), size);
         double expected = (area(figure) / (Math.sqrt(3) / 4 * size) + perimeter(figure)) / size;
         if (!(expected <= MAX_TRIANGLES)) {
-            throw new InvalidInputException(figure.outline().where(), String.format(Locale.ROOT,
-                    "a mesh size of %s needs about %.2g triangles on this body, and the limit is %,d", size, expected, MAX_TRIANGLES));
+            throw new InvalidInputException(
+                    figure.outline().where(),
+                    String.format(
+                            Locale.ROOT,
+                            "a mesh size of %s needs about %.2g triangles on this body, and the limit is %,d",
+                            size,
+                            expected,
+                            MAX_TRIANGLES));
         }
         mesher.insertLines();
         mesher.findZones();
@@ -59,7 +65,9 @@ public final class Mesher {
         new DelaunayRefiner(mesher.work, mesher.graph, size).refine();
         Mesh mesh = Slitting.extract(mesher.work, mesher.graph);
         if (!mesh.isConnected()) {
-            throw new InvalidInputException(figure.cracks().get(figure.cracks().size() - 1).where(), "the cracks cut the body into separate pieces");
+            throw new InvalidInputException(
+                    figure.cracks().get(figure.cracks().size() - 1).where(),
+                    "the cracks cut the body into separate pieces");
         }
         return mesh;
     }
@@ -69,14 +77,22 @@ public final class Mesher {
         Point origin = figure.outline().box().centre();
         double[] areas = figure.boundary().stream()
                 .mapToDouble(loop -> loop.sides().stream()
-                        .mapToDouble(side -> 0.5 * side.curve().at(0.5).minus(origin).cross(side.curve().to().minus(side.curve().from())))
+                        .mapToDouble(side -> 0.5
+                                * side.curve()
+                                        .at(0.5)
+                                        .minus(origin)
+                                        .cross(side.curve()
+                                                .to()
+                                                .minus(side.curve().from())))
                         .sum())
                 .toArray();
         return Math.abs(2 * areas[0] - Arrays.stream(areas).sum());
     }
 
     private static double perimeter(Figure figure) {
-        return figure.outline().sides().stream().mapToDouble(side -> side.curve().length()).sum();
+        return figure.outline().sides().stream()
+                .mapToDouble(side -> side.curve().length())
+                .sum();
     }
 
     private void insertLines() {
@@ -94,13 +110,20 @@ public final class Mesher {
         for (int step = Integer.highestOneBit(longest); step > 0; step /= 2) {
             for (int p = 0; p < chains.size(); p++) {
                 for (int k = step; k < chains.get(p).length - 1; k += 2 * step) {
-                    chains.get(p)[k] = insert(graph.pieces().get(p).curve().at(divisions.get(p)[k]));
+                    chains.get(p)[k] =
+                            insert(graph.pieces().get(p).curve().at(divisions.get(p)[k]));
                 }
             }
         }
         for (int p = 0; p < chains.size(); p++) {
             for (int k = 1; k < chains.get(p).length; k++) {
-                recover(p, chains.get(p)[k - 1], chains.get(p)[k], divisions.get(p)[k - 1], divisions.get(p)[k], 0);
+                recover(
+                        p,
+                        chains.get(p)[k - 1],
+                        chains.get(p)[k],
+                        divisions.get(p)[k - 1],
+                        divisions.get(p)[k],
+                        0);
             }
         }
     }
@@ -126,7 +149,9 @@ public final class Mesher {
 
     /** Halves a chord of an arc while another line comes near enough to be cut by it. */
     private void addClearChords(Piece piece, double from, double to, int depth, List<Double> at) {
-        if (depth < MAX_HALVINGS / 2 && piece.curve() instanceof Curve.Arc arc && crowded(piece, new Curve.Arc(arc.circle(), arc.at(from), arc.at(to)))) {
+        if (depth < MAX_HALVINGS / 2
+                && piece.curve() instanceof Curve.Arc arc
+                && crowded(piece, new Curve.Arc(arc.circle(), arc.at(from), arc.at(to)))) {
             addClearChords(piece, from, 0.5 * (from + to), depth + 1, at);
             addClearChords(piece, 0.5 * (from + to), to, depth + 1, at);
         } else {
@@ -144,8 +169,13 @@ public final class Mesher {
             if (far || other.equals(piece)) {
                 continue;
             }
-            boolean meets = other.from() == piece.from() || other.from() == piece.to() || other.to() == piece.from() || other.to() == piece.to();
-            if (meets ? overtakes(part, curve) || overtakes(part.reversed(), curve) : chord.distance(curve.at(curve.nearest(middle))) < margin) {
+            boolean meets = other.from() == piece.from()
+                    || other.from() == piece.to()
+                    || other.to() == piece.from()
+                    || other.to() == piece.to();
+            if (meets
+                    ? overtakes(part, curve) || overtakes(part.reversed(), curve)
+                    : chord.distance(curve.at(curve.nearest(middle))) < margin) {
                 return true;
             }
         }
@@ -181,7 +211,10 @@ public final class Mesher {
     }
 
     private InvalidInputException tooClose(Point point) {
-        return new InvalidInputException(graph.figure().outline().where(), "two lines of the geometry come too close to be meshed near " + point + "; join them or move them apart");
+        return new InvalidInputException(
+                graph.figure().outline().where(),
+                "two lines of the geometry come too close to be meshed near " + point
+                        + "; join them or move them apart");
     }
 
     /** Floods each face of the graph with the zone that its pieces name. */
@@ -192,7 +225,9 @@ public final class Mesher {
                 continue;
             }
             Piece piece = graph.pieces().get(work.piece[seed]);
-            int zone = piece.curve().nearest(work.start(seed)) < piece.curve().nearest(work.end(seed)) ? piece.left() : piece.right();
+            int zone = piece.curve().nearest(work.start(seed)) < piece.curve().nearest(work.end(seed))
+                    ? piece.left()
+                    : piece.right();
             Deque<Integer> open = new ArrayDeque<>(List.of(seed / 3));
             while (!open.isEmpty()) {
                 int triangle = open.pop();

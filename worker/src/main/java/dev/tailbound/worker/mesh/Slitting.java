@@ -33,7 +33,8 @@ final class Slitting {
                     side = next(work.twin[side]);
                     vertexOfSide[side] = vertices;
                 }
-                for (int side = first; joins(work, marks, previous(side)) && vertexOfSide[work.twin[previous(side)]] == NONE; ) {
+                for (int side = first;
+                        joins(work, marks, previous(side)) && vertexOfSide[work.twin[previous(side)]] == NONE; ) {
                     side = work.twin[previous(side)];
                     vertexOfSide[side] = vertices;
                 }
@@ -45,7 +46,8 @@ final class Slitting {
             markOfSide[k] = work.piece[first];
         }
         int[] zones = Arrays.stream(kept).map(t -> work.zone[t]).toArray();
-        return new Mesh(Arrays.copyOf(xy, 2 * vertices), corners, zones, markOfSide, marks, graph.zones()).longestSidesFirst();
+        return new Mesh(Arrays.copyOf(xy, 2 * vertices), corners, zones, markOfSide, marks, graph.zones())
+                .longestSidesFirst();
     }
 
     private static boolean joins(Triangulation work, List<Mark> marks, int side) {

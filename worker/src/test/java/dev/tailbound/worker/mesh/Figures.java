@@ -32,7 +32,14 @@ public final class Figures {
     }
 
     public static Figure.Region region(String name, Loop loop) {
-        return new Figure.Region(name, new Loop(name, loop.sides().stream().map(side -> new Loop.Side(side.curve(), null)).toList(), HERE));
+        return new Figure.Region(
+                name,
+                new Loop(
+                        name,
+                        loop.sides().stream()
+                                .map(side -> new Loop.Side(side.curve(), null))
+                                .toList(),
+                        HERE));
     }
 
     public static Figure.Crack crack(double x0, double y0, double x1, double y1) {
@@ -54,7 +61,12 @@ public final class Figures {
 
     /** A coarse mesh of a star with a region "patch", refined at random. */
     public static Mesh randomMesh(Random random) {
-        Figure figure = new Figure(star(random), List.of(), List.of(region("patch", rectangle(-0.3, -0.2, 0.1 + random.nextDouble(), 0.3))), List.of());
-        return Bisection.refine(Mesher.mesh(figure, 0.4 + random.nextDouble()), t -> random.nextInt(4) == 0).mesh();
+        Figure figure = new Figure(
+                star(random),
+                List.of(),
+                List.of(region("patch", rectangle(-0.3, -0.2, 0.1 + random.nextDouble(), 0.3))),
+                List.of());
+        return Bisection.refine(Mesher.mesh(figure, 0.4 + random.nextDouble()), t -> random.nextInt(4) == 0)
+                .mesh();
     }
 }

@@ -28,20 +28,30 @@ class MesherTest {
     private static final Loop SQUARE = rectangle(-1, -1, 1, 1);
 
     private static double area(Mesh mesh) {
-        assertThat(IntStream.range(0, mesh.triangles()).mapToDouble(mesh::area).min().orElseThrow()).isPositive();
+        assertThat(IntStream.range(0, mesh.triangles())
+                        .mapToDouble(mesh::area)
+                        .min()
+                        .orElseThrow())
+                .isPositive();
         return IntStream.range(0, mesh.triangles()).mapToDouble(mesh::area).sum();
     }
 
     /** A hanging vertex would add to this. */
     private static double boundaryLength(Mesh mesh) {
-        return IntStream.range(0, mesh.edges()).filter(e -> mesh.secondSide(e) == Mesh.NONE).mapToDouble(mesh::length).sum();
+        return IntStream.range(0, mesh.edges())
+                .filter(e -> mesh.secondSide(e) == Mesh.NONE)
+                .mapToDouble(mesh::length)
+                .sum();
     }
 
     private static double smallestAngle(Mesh mesh) {
         return Math.toDegrees(IntStream.range(0, 3 * mesh.triangles())
                 .mapToDouble(side -> {
                     Point at = mesh.point(mesh.corner(side));
-                    return mesh.point(mesh.corner(Mesh.next(side))).minus(at).angleTo(mesh.point(mesh.corner(Mesh.previous(side))).minus(at));
+                    return mesh.point(mesh.corner(Mesh.next(side)))
+                            .minus(at)
+                            .angleTo(
+                                    mesh.point(mesh.corner(Mesh.previous(side))).minus(at));
                 })
                 .min()
                 .orElseThrow());
@@ -57,7 +67,8 @@ class MesherTest {
                 List.of(rectangle(-0.2, 0.2, 0.1, 0.3)),
                 List.of(region("a", Figures.star(random)), region("b", circle(random.nextDouble(), 0, 0.7))),
                 List.of(crack(-0.3, -slope, 0.3, slope)));
-        double perimeter = star.sides().stream().mapToDouble(side -> side.curve().length()).sum();
+        double perimeter =
+                star.sides().stream().mapToDouble(side -> side.curve().length()).sum();
         Mesh mesh = Mesher.mesh(figure, 0.1 + random.nextDouble());
         assertThat(mesh.triangles()).isLessThan(10_000);
         for (int round = 0; round < 3; round++) {
@@ -69,11 +80,13 @@ class MesherTest {
 
     @Test
     void keepsAnglesBoundedThroughManyBisections() {
-        Mesh mesh = Mesher.mesh(new Figure(SQUARE, List.of(circle(0.5, 0.5, 0.01)), List.of(), List.of(crack(-1, 0, 0, 0))), 0.3);
+        Mesh mesh = Mesher.mesh(
+                new Figure(SQUARE, List.of(circle(0.5, 0.5, 0.01)), List.of(), List.of(crack(-1, 0, 0, 0))), 0.3);
         assertThat(smallestAngle(mesh)).isGreaterThan(26);
         for (int round = 0; round < 40; round++) {
             Mesh current = mesh;
-            mesh = Bisection.refine(mesh, t -> current.inside(t, 0.3, 0.3).length() < 3 * Math.sqrt(current.area(t))).mesh();
+            mesh = Bisection.refine(mesh, t -> current.inside(t, 0.3, 0.3).length() < 3 * Math.sqrt(current.area(t)))
+                    .mesh();
         }
         assertThat(smallestAngle(mesh)).isGreaterThan(13);
     }
@@ -81,7 +94,14 @@ class MesherTest {
     @Test
     void hasTheSameTrianglesInAnyUnits() {
         int[] counts = Arrays.stream(new double[] {1, 1e-6, 3e5})
-                .mapToInt(s -> Mesher.mesh(new Figure(rectangle(0, 0, 7 * s, 16 * s), List.of(), List.of(), List.of(crack(0, 8 * s, 4.75 * s, 8 * s))), 0.5 * s).triangles())
+                .mapToInt(s -> Mesher.mesh(
+                                new Figure(
+                                        rectangle(0, 0, 7 * s, 16 * s),
+                                        List.of(),
+                                        List.of(),
+                                        List.of(crack(0, 8 * s, 4.75 * s, 8 * s))),
+                                0.5 * s)
+                        .triangles())
                 .toArray();
         assertThat(counts).containsOnly(counts[0]);
         assertThat((double) counts[0]).isCloseTo(7 * 16 / (Math.sqrt(3) / 16), withinPercentage(10));
@@ -89,25 +109,43 @@ class MesherTest {
 
     @Test
     void meshesThinLigamentsWedgesAndTangencies() {
-        Mesh ring = Mesher.mesh(new Figure(circle(0, 0, 1), List.of(circle(0.3, 0.4, 0.4999)), List.of(), List.of()), 0.5);
+        Mesh ring =
+                Mesher.mesh(new Figure(circle(0, 0, 1), List.of(circle(0.3, 0.4, 0.4999)), List.of(), List.of()), 0.5);
         assertThat(area(ring)).isCloseTo(0.75 * Math.PI, withinPercentage(1));
         Mesh wedge = Mesher.mesh(new Figure(polygon(0, 0, 10, 0, 7, 0.02), List.of(), List.of(), List.of()), 1);
         assertThat(area(wedge)).isCloseTo(0.1, within(1e-12));
-        Mesh inscribed = Mesher.mesh(new Figure(SQUARE, List.of(circle(0, 0, 0.5)), List.of(region("disc", circle(0, 0, 1)), region("box", rectangle(0.5, -0.2, 3, 0.2))), List.of()), 0.2);
+        Mesh inscribed = Mesher.mesh(
+                new Figure(
+                        SQUARE,
+                        List.of(circle(0, 0, 0.5)),
+                        List.of(region("disc", circle(0, 0, 1)), region("box", rectangle(0.5, -0.2, 3, 0.2))),
+                        List.of()),
+                0.2);
         assertThat(inscribed.triangles()).isLessThan(3000);
-        assertThat(Arrays.stream(inscribed.trianglesIn("disc")).mapToDouble(inscribed::area).sum()).isCloseTo(0.75 * Math.PI, withinPercentage(1));
-        assertThat(Arrays.stream(inscribed.trianglesIn("box")).mapToDouble(inscribed::area).sum()).isCloseTo(0.2, within(1e-12));
+        assertThat(Arrays.stream(inscribed.trianglesIn("disc"))
+                        .mapToDouble(inscribed::area)
+                        .sum())
+                .isCloseTo(0.75 * Math.PI, withinPercentage(1));
+        assertThat(Arrays.stream(inscribed.trianglesIn("box"))
+                        .mapToDouble(inscribed::area)
+                        .sum())
+                .isCloseTo(0.2, within(1e-12));
     }
 
     @Test
     void roundsCornersInEitherOrientation() {
         for (int turn : new int[] {1, -1}) {
-            List<Loop.Corner> corners = List.of(new Point(0, 0), new Point(4, 0), new Point(4, 2 * turn), new Point(0, 2 * turn)).stream()
-                    .map(point -> new Loop.Corner(point, "rim", 1, HERE))
-                    .toList();
-            Mesh mesh = Mesher.mesh(new Figure(Loop.polygon("slot", corners, HERE), List.of(), List.of(), List.of()), 0.05);
+            List<Loop.Corner> corners =
+                    List.of(new Point(0, 0), new Point(4, 0), new Point(4, 2 * turn), new Point(0, 2 * turn)).stream()
+                            .map(point -> new Loop.Corner(point, "rim", 1, HERE))
+                            .toList();
+            Mesh mesh =
+                    Mesher.mesh(new Figure(Loop.polygon("slot", corners, HERE), List.of(), List.of(), List.of()), 0.05);
             assertThat(area(mesh)).isCloseTo(4 + Math.PI, withinPercentage(0.05));
-            assertThat(Arrays.stream(mesh.edgesNamed("rim")).mapToDouble(mesh::length).sum()).isCloseTo(4 + 2 * Math.PI, withinPercentage(0.05));
+            assertThat(Arrays.stream(mesh.edgesNamed("rim"))
+                            .mapToDouble(mesh::length)
+                            .sum())
+                    .isCloseTo(4 + 2 * Math.PI, withinPercentage(0.05));
         }
     }
 
@@ -123,7 +161,8 @@ class MesherTest {
         assertRefused(List.of(), List.of(crack(-1, 0, 1, 0)), "on the boundary");
         assertRefused(List.of(), List.of(crack(-1, 0, -1, 0.5)), "runs along the boundary");
         assertRefused(List.of(), List.of(crack(-1, 0, 0.1, 0), crack(0, -1, 0, 0.1)), "separate pieces");
-        assertThatThrownBy(() -> Mesher.mesh(new Figure(SQUARE, List.of(), List.of(), List.of()), 1e-5)).hasMessageContaining("the limit is");
+        assertThatThrownBy(() -> Mesher.mesh(new Figure(SQUARE, List.of(), List.of(), List.of()), 1e-5))
+                .hasMessageContaining("the limit is");
     }
 
     private static void assertRefused(List<Loop> holes, List<Figure.Crack> cracks, String cause) {
