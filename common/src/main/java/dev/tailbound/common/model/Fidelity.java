@@ -1,5 +1,8 @@
 package dev.tailbound.common.model;
 
+import dev.tailbound.common.formula.Formula;
+import org.jspecify.annotations.Nullable;
+
 /** How finely one solve is discretised. */
 public sealed interface Fidelity {
     /** The only fidelity of a model that has no mesh. */
@@ -7,4 +10,24 @@ public sealed interface Fidelity {
 
     /** A mesh of elements of about one size. */
     record Uniform(double size) implements Fidelity {}
+
+    /**
+     * A mesh that is refined until every bounded output has the half-width {@code relative} times its size, or until the
+     * half-width of the limit state g is at most {@code max(absolute, margin × |middle of g|)}. With a margin below 1,
+     * the last makes the sign of g certain.
+     *
+     * @param limitState the study's; outputs that it does not use steer nothing. Null if only {@code relative} counts
+     */
+    record Adaptive(
+            double relative,
+            double absolute,
+            double margin,
+            @Nullable Formula limitState) implements Fidelity {
+        public static Adaptive of(double relative) {
+            return new Adaptive(relative, 0, 0, null);
+        }
+    }
+
+    /** So many boundary elements in all. */
+    record Elements(int count) implements Fidelity {}
 }

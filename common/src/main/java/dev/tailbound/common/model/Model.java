@@ -9,4 +9,11 @@ public interface Model {
      * @param bounded whether to spend time on guaranteed bounds for the outputs that can have them
      */
     Solution solve(double[] variables, Fidelity fidelity, boolean bounded);
+
+    /**
+     * Does whatever checks of the input are possible at one point without solving.
+     *
+     * @throws dev.tailbound.common.fault.InvalidInputException with the place and the cause
+     */
+    default void validate(double[] variables) {}
 }

@@ -1,13 +1,21 @@
 package dev.tailbound.common.surface;
 
-/** Arithmetic on single points. */
+/** Arithmetic on points and other vectors, always in index order. */
 public final class Vectors {
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
         double sum = 0;
-        for (int k = 0; k < Math.min(a.length, b.length); k++) {
+        for (int k = 0, n = Math.min(a.length, b.length); k < n; k++) {
             sum += a[k] * b[k];
+        }
+        return sum;
+    }
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
         }
         return sum;
     }

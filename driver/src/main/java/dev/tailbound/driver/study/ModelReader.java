@@ -2,6 +2,7 @@ package dev.tailbound.driver.study;
 
 import dev.tailbound.common.formula.Scope;
 import dev.tailbound.common.study.ModelSpec;
+import dev.tailbound.driver.study.structure.StructureReader;
 import dev.tailbound.driver.yaml.Node;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,11 @@ final class ModelReader {
         ModelSpec read(Node model, Scope scope, Folder folder);
     }
 
-    private static final Map<String, Reader> READERS = new TreeMap<>(Map.of());
+    private static final Map<String, Reader> READERS = new TreeMap<>(Map.of(
+            "elasticity",
+            (model, scope, folder) -> StructureReader.elasticity(model, scope, folder::read),
+            "heat",
+            (model, scope, folder) -> StructureReader.heat(model, scope, folder::read)));
 
     private ModelReader() {}
 

@@ -1,6 +1,6 @@
 package dev.tailbound.worker.bounds;
 
-import dev.tailbound.worker.basis.Vectors;
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.fem.Law;
 import dev.tailbound.worker.fem.Load;
 import dev.tailbound.worker.fem.Loading;
@@ -73,7 +73,7 @@ final class DataError {
                 indicators[t] += chord(edge, adjoint);
             }
             if (statics.loading().filmMisfit(edge) > 0) {
-                double[] drop = Vectors.times(1 / medium.film()[edge], inflow(primal, edge, 0));
+                double[] drop = Vectors.scaled(inflow(primal, edge, 0), 1 / medium.film()[edge]);
                 double[] weight = space.trace(adjoint.field, edge, 0);
                 indicators[t] += Math.sqrt(statics.loading().filmMisfit(edge))
                         * mesh.length(edge)
@@ -124,10 +124,10 @@ final class DataError {
 
     /** The load on an edge, less what its film takes. */
     private double[] inflow(Discrepancy problem, int edge, int component) {
-        double[] inflow = Vectors.times(-medium.film()[edge], space.trace(problem.field, edge, component));
+        double[] inflow = Vectors.scaled(space.trace(problem.field, edge, component), -medium.film()[edge]);
         double[] traction = problem.load.traction(edge, component);
         if (traction != null) {
-            Vectors.add(1, traction, inflow);
+            Vectors.addTo(inflow, 1, traction);
         }
         return inflow;
     }

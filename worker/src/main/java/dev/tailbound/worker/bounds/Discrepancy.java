@@ -1,7 +1,7 @@
 package dev.tailbound.worker.bounds;
 
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.basis.Thirds;
-import dev.tailbound.worker.basis.Vectors;
 import dev.tailbound.worker.fem.Element;
 import dev.tailbound.worker.fem.Law;
 import dev.tailbound.worker.fem.Load;
@@ -62,7 +62,7 @@ final class Discrepancy {
             }
         }
         equilibrium.stress(solved, triangle, difference);
-        Vectors.add(-1, stress, difference);
+        Vectors.addTo(difference, -1, stress);
         double third = element.area() / 3;
         squares[triangle] += third * law.product(difference, difference, difference.length) + load.remainder(triangle);
         energies[triangle] += third * law.product(stress, stress, stress.length);
@@ -85,7 +85,7 @@ final class Discrepancy {
 
     private double[] gap(EdgeSpace edges, int edge) {
         double[] gap = Arrays.copyOfRange(solved.multipliers(), edges.first(edge, 0), edges.first(edge + 1, 0));
-        Vectors.add(-1, Arrays.copyOf(space.trace(field, edge, 0), gap.length), gap);
+        Vectors.addTo(gap, -1, Arrays.copyOf(space.trace(field, edge, 0), gap.length));
         return gap;
     }
 }

@@ -5,7 +5,7 @@ import dev.tailbound.common.sparse.ElementMatrices;
 import dev.tailbound.common.sparse.Factorisation;
 import dev.tailbound.common.sparse.FrontKernel;
 import dev.tailbound.common.sparse.PackedColumns;
-import dev.tailbound.worker.basis.Vectors;
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.fem.Load;
 import dev.tailbound.worker.fem.Medium;
 import dev.tailbound.worker.fem.Statics;
@@ -94,7 +94,7 @@ final class Equilibrium {
                 for (int k = 0; k < size; k++) {
                     entry += pulled[a * size + k] * map.stress[k * size + b];
                 }
-                Vectors.add(entry, element.gram[pair++], flexibility);
+                Vectors.addTo(flexibility, entry, element.gram[pair++]);
             }
         }
         int stride = FrontKernel.stride(order);
@@ -158,17 +158,17 @@ final class Equilibrium {
         }
         double[] lifted = rightSide.clone();
         if (Vectors.dot(imposed, imposed) > 0) {
-            Vectors.add(-1, times(imposed), lifted);
+            Vectors.addTo(lifted, -1, times(imposed));
         }
         double[] multipliers = factorisation.solve(lifted);
-        Vectors.add(1, imposed, multipliers);
+        Vectors.addTo(multipliers, 1, imposed);
         return new Solved(load, multipliers, rightSide, reduced);
     }
 
     /** The supports' forces on each multiplier. */
     double[] reactions(Solved solved) {
         double[] reactions = times(solved.multipliers());
-        Vectors.add(-1, solved.rightSide(), reactions);
+        Vectors.addTo(reactions, -1, solved.rightSide());
         return reactions;
     }
 
@@ -204,9 +204,9 @@ final class Equilibrium {
             for (int n = 0; source != null && n < source.length; n++) {
                 for (int i = 0; i < components; i++) {
                     double amount = map.source(i, j) * source[n];
-                    Vectors.add(amount, element.particulars[n * components + i], field);
+                    Vectors.addTo(field, amount, element.particulars[n * components + i]);
                     if (withForces) {
-                        Vectors.add(amount, element.particularWork[n * components + i], forces);
+                        Vectors.addTo(forces, amount, element.particularWork[n * components + i]);
                     }
                 }
             }
@@ -214,7 +214,7 @@ final class Equilibrium {
         map.transform(map.stress, field, field.length);
         double[] prestress = load.prestress(triangle);
         if (prestress != null) {
-            Vectors.add(1, prestress, field);
+            Vectors.addTo(field, 1, prestress);
         }
     }
 
@@ -230,7 +230,7 @@ final class Equilibrium {
         PackedColumns.backward(panels[triangle], order, modes, local);
         Arrays.fill(field, 0);
         for (int j = 0; j < modes; j++) {
-            Vectors.add(-local[j], element.modes[j], field);
+            Vectors.addTo(field, -local[j], element.modes[j]);
         }
         addKnownStress(solved.load(), triangle, field, false);
     }

@@ -2,7 +2,7 @@ package dev.tailbound.worker.bounds;
 
 import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.sparse.Factorisation;
-import dev.tailbound.worker.basis.Vectors;
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.fem.Element;
 import dev.tailbound.worker.fem.Medium;
 import dev.tailbound.worker.fem.Space;
@@ -80,7 +80,7 @@ public record ErrorBounds(List<Bound> bounds, double[] errors, double[] energies
             bounds.add(new Bound(Interval.around(middle, halfWidth), indicators, scale));
         }
         double[] errors = primal.squares.clone();
-        Vectors.add(1, data.oscillation, errors);
+        Vectors.addTo(errors, 1, data.oscillation);
         return new ErrorBounds(bounds, errors, primal.energies);
     }
 
@@ -89,8 +89,8 @@ public record ErrorBounds(List<Bound> bounds, double[] errors, double[] energies
         double norm = Math.sqrt(Vectors.sum(squares));
         double adjointNorm = Math.sqrt(Vectors.sum(adjointSquares));
         if (norm != 0 && adjointNorm != 0) {
-            Vectors.add(0.5 * factor * adjointNorm / norm, squares, indicators);
-            Vectors.add(0.5 * factor * norm / adjointNorm, adjointSquares, indicators);
+            Vectors.addTo(indicators, 0.5 * factor * adjointNorm / norm, squares);
+            Vectors.addTo(indicators, 0.5 * factor * norm / adjointNorm, adjointSquares);
         }
     }
 }

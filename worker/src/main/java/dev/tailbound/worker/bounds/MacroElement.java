@@ -3,10 +3,10 @@ package dev.tailbound.worker.bounds;
 import static dev.tailbound.worker.basis.Orthonormal.LINE;
 import static dev.tailbound.worker.basis.Orthonormal.TRIANGLE;
 
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.basis.Conditions;
 import dev.tailbound.worker.basis.Quadrature;
 import dev.tailbound.worker.basis.Thirds;
-import dev.tailbound.worker.basis.Vectors;
 import dev.tailbound.worker.fem.Law;
 import java.util.Arrays;
 import java.util.Map;

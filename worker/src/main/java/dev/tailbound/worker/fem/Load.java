@@ -1,9 +1,9 @@
 package dev.tailbound.worker.fem;
 
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.basis.Orthonormal;
 import dev.tailbound.worker.basis.Quadrature;
 import dev.tailbound.worker.basis.Thirds;
-import dev.tailbound.worker.basis.Vectors;
 import dev.tailbound.worker.mesh.Mesh;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +57,7 @@ public final class Load {
         if (tractions[at] == null) {
             tractions[at] = new double[Problem.MAX_EDGE_DEGREE + 1];
         }
-        Vectors.add(factor, coefficients, tractions[at]);
+        Vectors.addTo(tractions[at], factor, coefficients);
     }
 
     /** Sets a prestress of degree 1 or more. */
@@ -83,9 +83,7 @@ public final class Load {
                 int triangle = at / components;
                 double area = mesh.area(triangle);
                 for (int a = 0; a < shapes.length; a++) {
-                    double mean = sources[at].length < shapes[a].length
-                            ? Vectors.dot(sources[at], shapes[a])
-                            : Vectors.dot(shapes[a], sources[at]);
+                    double mean = Vectors.dot(sources[at], shapes[a]);
                     vector[space.connectivity().nodes()[triangle * shapes.length + a] * components + at % components] +=
                             area * mean;
                 }
@@ -108,7 +106,7 @@ public final class Load {
             Element.shapes(rule.xi()[p], rule.eta()[p], shape);
             double[] polynomials = Orthonormal.TRIANGLE.at(space.order(), rule.xi()[p], rule.eta()[p]);
             for (int a = 0; a < shape.length; a++) {
-                Vectors.add(rule.weight()[p] * shape[a], polynomials, coefficients[a]);
+                Vectors.addTo(coefficients[a], rule.weight()[p] * shape[a], polynomials);
             }
         }
         return coefficients;

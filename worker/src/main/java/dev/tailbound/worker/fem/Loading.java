@@ -1,8 +1,8 @@
 package dev.tailbound.worker.fem;
 
 import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.basis.Orthonormal;
-import dev.tailbound.worker.basis.Vectors;
 import dev.tailbound.worker.geometry.Point;
 import dev.tailbound.worker.mesh.Mesh;
 import java.util.function.ToDoubleFunction;

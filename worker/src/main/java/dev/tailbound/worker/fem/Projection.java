@@ -1,8 +1,8 @@
 package dev.tailbound.worker.fem;
 
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.basis.Orthonormal;
 import dev.tailbound.worker.basis.Quadrature;
-import dev.tailbound.worker.basis.Vectors;
 import dev.tailbound.worker.geometry.Box;
 import dev.tailbound.worker.geometry.Point;
 import java.util.ArrayList;
@@ -71,7 +71,7 @@ final class Projection {
     private Fit fit(double[] values, double[] weights, double[][] polynomials) {
         double[] coefficients = new double[basis.count(degree)];
         for (int k = 0; k < values.length; k++) {
-            Vectors.add(weights[k] * values[k], polynomials[k], coefficients);
+            Vectors.addTo(coefficients, weights[k] * values[k], polynomials[k]);
         }
         double misfit = 0;
         for (int k = 0; k < values.length && datum.degree() > degree; k++) {

@@ -1,10 +1,10 @@
 package dev.tailbound.worker.fem;
 
 import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.basis.Conditions;
 import dev.tailbound.worker.basis.Orthonormal;
 import dev.tailbound.worker.basis.Quadrature;
-import dev.tailbound.worker.basis.Vectors;
 import dev.tailbound.worker.geometry.Box;
 import dev.tailbound.worker.geometry.Mark;
 import dev.tailbound.worker.geometry.Point;
@@ -49,9 +49,9 @@ public final class RigidModes {
         free = conditions.nullSpace();
         for (int m = 0; m < free.length; m++) {
             for (int earlier = 0; earlier < m; earlier++) {
-                Vectors.add(-product(m, earlier), free[earlier], free[m]);
+                Vectors.addTo(free[m], -product(m, earlier), free[earlier]);
             }
-            free[m] = Vectors.times(1 / Math.sqrt(product(m, m)), free[m]);
+            free[m] = Vectors.scaled(free[m], 1 / Math.sqrt(product(m, m)));
             double[] field = new double[space.unknowns()];
             for (int k = 0; k < field.length; k++) {
                 field[k] = value(m, k % space.components(), space.position(k / space.components()));
@@ -76,7 +76,7 @@ public final class RigidModes {
         double[] trace = new double[space.order() + 1];
         for (int p = 0; p < rule.size(); p++) {
             double value = value(mode, component, space.along(edge, rule.xi()[p]));
-            Vectors.add(rule.weight()[p] * value, Orthonormal.LINE.at(space.order(), rule.xi()[p], 0), trace);
+            Vectors.addTo(trace, rule.weight()[p] * value, Orthonormal.LINE.at(space.order(), rule.xi()[p], 0));
         }
         return trace;
     }
@@ -107,7 +107,7 @@ public final class RigidModes {
             Arrays.setAll(
                     values[m], k -> value(mode, k % count, position.apply(nodeOfEdge.applyAsInt(outline[k / count]))));
             for (int earlier = 0; earlier < m; earlier++) {
-                Vectors.add(-values[m][pins[earlier]] / values[earlier][pins[earlier]], values[earlier], values[m]);
+                Vectors.addTo(values[m], -values[m][pins[earlier]] / values[earlier][pins[earlier]], values[earlier]);
             }
             for (int k = 0; k < values[m].length; k++) {
                 pins[m] = Math.abs(values[m][k]) > Math.abs(values[m][pins[m]]) ? k : pins[m];
@@ -154,7 +154,7 @@ public final class RigidModes {
     private String imbalance(double[] vector, int mode) {
         double[] net = new double[kinematics.modeCount()];
         for (int k = 0; k < vector.length; k++) {
-            Vectors.add(vector[k], all(k % space.components(), space.position(k / space.components())), net);
+            Vectors.addTo(net, vector[k], all(k % space.components(), space.position(k / space.components())));
         }
         if (kinematics == Kinematics.SCALAR) {
             return String.format(
@@ -186,7 +186,7 @@ public final class RigidModes {
                     share += space.mesh().length(edge) * Vectors.dot(trace(m, edge, i), space.trace(field, edge, i));
                 }
             }
-            Vectors.add(-share, fields.get(m), field);
+            Vectors.addTo(field, -share, fields.get(m));
         }
     }
 }

@@ -2,7 +2,7 @@ package dev.tailbound.worker.fem;
 
 import dev.tailbound.common.sparse.Analysis;
 import dev.tailbound.common.sparse.Connectivity;
-import dev.tailbound.worker.basis.Vectors;
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.geometry.Point;
 import dev.tailbound.worker.mesh.Bisection;
 import dev.tailbound.worker.mesh.Mesh;
@@ -130,7 +130,7 @@ public final class Space {
     public double[] trace(double[] field, int edge, int component) {
         double[] trace = new double[Problem.MAX_EDGE_DEGREE + 1];
         for (int k = 0; k <= order; k++) {
-            Vectors.add(field[edgeNode(edge, k) * components() + component], edgeShape(k), trace);
+            Vectors.addTo(trace, field[edgeNode(edge, k) * components() + component], edgeShape(k));
         }
         return trace;
     }

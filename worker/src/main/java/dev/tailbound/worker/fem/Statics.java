@@ -2,7 +2,7 @@ package dev.tailbound.worker.fem;
 
 import dev.tailbound.common.sparse.ElementMatrices;
 import dev.tailbound.common.sparse.Factorisation;
-import dev.tailbound.worker.basis.Vectors;
+import dev.tailbound.common.surface.Vectors;
 import java.util.function.Function;
 
 /** A problem on a space, as the linear system K w = b for the part w of the solution that is not imposed. */
@@ -36,7 +36,7 @@ public final class Statics {
         supports.modes().requireBalanced(problem, loading.load(), tolerance);
         rightSide = supports.modes().balance(loading.load());
         if (!supports.holds().isEmpty()) {
-            Vectors.add(-1, this.stiffness.times(space.connectivity(), supports.imposed()), rightSide);
+            Vectors.addTo(rightSide, -1, this.stiffness.times(space.connectivity(), supports.imposed()));
         }
     }
 
@@ -72,7 +72,7 @@ public final class Statics {
     /** The solution that goes with w. */
     public double[] complete(double[] free) {
         double[] solution = free.clone();
-        Vectors.add(1, supports.imposed(), solution);
+        Vectors.addTo(solution, 1, supports.imposed());
         supports.modes().remove(solution);
         return solution;
     }

@@ -1,8 +1,8 @@
 package dev.tailbound.worker.fem;
 
 import dev.tailbound.common.sparse.ElementMatrices;
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.basis.Quadrature;
-import dev.tailbound.worker.basis.Vectors;
 import java.util.Arrays;
 
 /** The element matrices of a(u, v) = ∫ ε(v) : H : ε(u) + ∮ h u v. Not thread-safe. */

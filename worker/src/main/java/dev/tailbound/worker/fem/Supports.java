@@ -1,7 +1,7 @@
 package dev.tailbound.worker.fem;
 
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.basis.Orthonormal;
-import dev.tailbound.worker.basis.Vectors;
 import dev.tailbound.worker.mesh.Mesh;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +50,7 @@ public final class Supports {
         }
         for (Hold target : targets) {
             double[] shortfall = target.shortfall();
-            Vectors.add(-1, space.trace(imposed, target.edge(), target.component()), shortfall);
+            Vectors.addTo(shortfall, -1, space.trace(imposed, target.edge(), target.component()));
             double misfit = target.misfit() + Vectors.dot(shortfall, shortfall);
             holds.add(new Hold(
                     target.edge(), target.component(), shortfall, misfit > 1e-26 * largest * largest ? misfit : 0));

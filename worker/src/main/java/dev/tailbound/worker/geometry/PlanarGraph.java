@@ -26,7 +26,7 @@ public final class PlanarGraph {
             @Nullable Loop loop,
             Figure.@Nullable Crack crack) {}
 
-    /** Two vertices in ascending order, and the vertex of {@code middles} that tells apart the lines between them. */
+    /** Two vertices in ascending order, and the number of the midpoint that tells apart the lines between them. */
     private record Span(int from, int to, int middle) {}
 
     /** A stroke that runs along a span, in its direction or against it. */

@@ -1,0 +1,22 @@
+package dev.tailbound.common.structure;
+
+import dev.tailbound.common.formula.Formula;
+
+/** A load or a support on a named edge. The slots of its formulas are the variables, then x and y. */
+public sealed interface Condition {
+    String edge();
+
+    Formula value();
+
+    /** A prescribed component of the solution. */
+    record Held(String edge, int component, Formula value) implements Condition {}
+
+    /** One component of a traction, or a heat flux. */
+    record Loaded(String edge, int component, Formula value) implements Condition {}
+
+    /** A pressure that pushes on the body. */
+    record Pressed(String edge, Formula value) implements Condition {}
+
+    /** Convection to the ambient temperature {@code value}. */
+    record Cooled(String edge, Formula coefficient, Formula value) implements Condition {}
+}

@@ -1,0 +1,79 @@
+package dev.tailbound.common.structure;
+
+import dev.tailbound.common.fault.Location;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/** The body, with its named edges, regions and cracks. */
+public sealed interface Geometry {
+    Set<String> edgeNames();
+
+    Set<String> regionNames();
+
+    /** The part of the body inside a shape. */
+    record Region(String name, Shape shape) {}
+
+    /** A straight cut with its tip at {@code to}. */
+    record Cut(String name, Shape.Position from, Shape.Position to, Location where) {}
+
+    /** A body that the study file draws. */
+    record Drawn(Shape outline, List<Shape> holes, List<Region> regions, List<Cut> cracks) implements Geometry {
+        @Override
+        public Set<String> edgeNames() {
+            Set<String> names =
+                    new LinkedHashSet<>(outline instanceof Shape.Rectangle ? Shape.Rectangle.EDGES : List.of());
+            for (Shape shape : shapes()) {
+                if (shape instanceof Shape.Round round && round.edge() != null) {
+                    names.add(round.edge());
+                } else if (shape instanceof Shape.Polygon polygon) {
+                    polygon.vertices().stream()
+                            .map(Shape.Vertex::edge)
+                            .filter(Objects::nonNull)
+                            .forEach(names::add);
+                }
+            }
+            return names;
+        }
+
+        @Override
+        public Set<String> regionNames() {
+            return new LinkedHashSet<>(regions.stream().map(Region::name).toList());
+        }
+
+        /** The variables that move some line. */
+        public BitSet slots() {
+            List<Shape.Position> positions = new ArrayList<>();
+            BitSet slots = new BitSet();
+            for (Shape shape : shapes()) {
+                if (shape instanceof Shape.Rectangle rectangle) {
+                    positions.addAll(List.of(rectangle.low(), rectangle.high()));
+                } else if (shape instanceof Shape.Round round) {
+                    positions.add(round.centre());
+                    slots.or(round.radius().slots());
+                } else {
+                    for (Shape.Vertex vertex : ((Shape.Polygon) shape).vertices()) {
+                        positions.add(vertex.at());
+                        slots.or(vertex.fillet().slots());
+                    }
+                }
+            }
+            cracks.forEach(crack -> positions.addAll(List.of(crack.from(), crack.to())));
+            for (Shape.Position position : positions) {
+                slots.or(position.x().slots());
+                slots.or(position.y().slots());
+            }
+            return slots;
+        }
+
+        private List<Shape> shapes() {
+            List<Shape> shapes = new ArrayList<>(List.of(outline));
+            shapes.addAll(holes);
+            regions.forEach(region -> shapes.add(region.shape()));
+            return shapes;
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package dev.tailbound.common.structure;
+
+import dev.tailbound.common.fault.Location;
+import dev.tailbound.common.formula.Formula;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A closed curve. */
+public sealed interface Shape {
+    Location where();
+
+    /** A point. */
+    record Position(Formula x, Formula y) {}
+
+    /** As an outline, it has the edges of {@link #EDGES}. */
+    record Rectangle(Position low, Position high, Location where) implements Shape {
+        /** Anticlockwise from the lower left corner. */
+        public static final List<String> EDGES = List.of("bottom", "right", "top", "left");
+    }
+
+    /** A circle that is one edge. */
+    record Round(Position centre, Formula radius, @Nullable String edge, Location where) implements Shape {}
+
+    /** A polygon in either orientation. */
+    record Polygon(List<Vertex> vertices, Location where) implements Shape {}
+
+    /**
+     * A polygon's vertex.
+     *
+     * @param edge names the side that leaves it
+     * @param fillet the radius that rounds it, or 0
+     */
+    record Vertex(Position at, @Nullable String edge, Formula fillet, Location where) {}
+}
