@@ -1,7 +1,7 @@
 package dev.tailbound.common.fault;
 
 /** A valid study could not be carried through. The command line prints the message alone and exits 1. */
-public final class RunFailedException extends RuntimeException {
+public class RunFailedException extends RuntimeException {
     public RunFailedException(String message) {
         super(message);
     }

@@ -33,6 +33,25 @@ public record Jet(double value, double[] gradient, double[] hessian) {
         return new Jet(constant, new double[gradient.length], new double[hessian.length]);
     }
 
+    /** The chain rule: this jet in new variables, given each of its own variables as a jet in those. */
+    public Jet after(Jet[] variables) {
+        int n = variables[0].dimension();
+        double[] g = new double[n];
+        double[] h = new double[variables[0].hessian.length];
+        for (int i = 0; i < gradient.length; i++) {
+            addScaled(gradient[i], variables[i].gradient, g, 0);
+            addScaled(gradient[i], variables[i].hessian, h, 0);
+            double[] row = new double[n];
+            for (int j = 0; j < gradient.length && h.length > 0; j++) {
+                addScaled(hessian(i, j), variables[j].gradient, row, 0);
+            }
+            for (int k = 0; k < n && h.length > 0; k++) {
+                addScaled(variables[i].gradient[k], row, h, k * n);
+            }
+        }
+        return new Jet(value, g, h);
+    }
+
     /** The jet of f(this), given f and its first two derivatives at this value. */
     public Jet map(double f, double slope, double curvature) {
         return combine(this, f, new double[] {slope, 0}, new double[] {curvature, 0, 0});

@@ -2,7 +2,9 @@ package dev.tailbound.common.probability;
 
 import dev.tailbound.common.formula.Jet;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -152,6 +154,15 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
         double norm = squares > 0 ? Math.sqrt(squares) : 1;
         // Adding zero turns -0 into 0.
         return Arrays.stream(gamma).map(value -> value / norm + 0.0).toArray();
+    }
+
+    /** One value for each name, in order. */
+    public Map<String, Double> named(double[] values) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            named.put(names.get(i), values[i]);
+        }
+        return named;
     }
 
     /** A physical point in the form that {@code eval --at} takes. */

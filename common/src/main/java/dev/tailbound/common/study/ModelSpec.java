@@ -34,4 +34,8 @@ public interface ModelSpec {
     default boolean differentiable() {
         return false;
     }
+
+    default CrashPolicy crashPolicy() {
+        return CrashPolicy.STRICT;
+    }
 }

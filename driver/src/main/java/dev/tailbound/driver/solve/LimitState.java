@@ -1,6 +1,6 @@
 package dev.tailbound.driver.solve;
 
-import dev.tailbound.common.fault.RunFailedException;
+import dev.tailbound.common.fault.NoValueException;
 import dev.tailbound.common.formula.Jet;
 import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.model.Evaluation;
@@ -30,7 +30,7 @@ public final class LimitState {
     /**
      * The limit state at a solved point. It has bounds if they were asked for and each output that it uses has them.
      *
-     * @throws RunFailedException naming the point, if it is NaN
+     * @throws NoValueException naming the point, if it is NaN
      */
     public Evaluation evaluate(Request request, Solution solution) {
         double[] x = request.variables();
@@ -41,7 +41,7 @@ public final class LimitState {
         }
         double raw = study.limitState().value(slots);
         if (Double.isNaN(raw)) {
-            throw new RunFailedException(study.limitState().where() + ": the limit state is not a number (NaN) at "
+            throw new NoValueException(study.limitState().where() + ": the limit state is not a number (NaN) at "
                     + study.inputs().describe(x));
         }
         Interval bounds = request.bounded() ? bounds(slots, outputs) : null;

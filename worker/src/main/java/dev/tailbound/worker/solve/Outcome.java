@@ -1,5 +1,6 @@
 package dev.tailbound.worker.solve;
 
+import dev.tailbound.common.fault.CrashException;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.fault.RunFailedException;
@@ -7,6 +8,7 @@ import dev.tailbound.common.model.DifferentiableModel;
 import dev.tailbound.common.model.Model;
 import dev.tailbound.common.model.Request;
 import dev.tailbound.common.model.Solution;
+import java.util.Map;
 
 /** What came of one request. A fault travels back as a value, so that the other solves of its batch are kept. */
 public sealed interface Outcome {
@@ -16,8 +18,12 @@ public sealed interface Outcome {
     /** The study describes something impossible at this point, such as a crack that leaves the body. */
     record Invalid(Location where, String problem) implements Outcome {}
 
-    /** The solver could not finish. */
-    record Failed(String cause) implements Outcome {}
+    /**
+     * The solver could not finish.
+     *
+     * @param evidence an external solver's inputs and logs by file name; else empty
+     */
+    record Failed(String cause, Map<String, byte[]> evidence) implements Outcome {}
 
     static Outcome of(Model model, Request request) {
         try {
@@ -28,8 +34,10 @@ public sealed interface Outcome {
                             : model.solve(request.variables(), request.fidelity(), request.bounded()));
         } catch (InvalidInputException e) {
             return new Invalid(e.where(), e.problem());
+        } catch (CrashException e) {
+            return new Failed(String.valueOf(e.getMessage()), e.evidence());
         } catch (RunFailedException e) {
-            return new Failed(String.valueOf(e.getMessage()));
+            return new Failed(String.valueOf(e.getMessage()), Map.of());
         }
     }
 }

@@ -1,0 +1,12 @@
+package dev.tailbound.common.model;
+
+import java.util.Map;
+
+/**
+ * A solved mesh as the report draws it.
+ *
+ * @param xy the two coordinates of each vertex
+ * @param triangles the three corners of each triangle
+ * @param fields by their titles, each with one value for each triangle
+ */
+public record MeshPicture(double[] xy, int[] triangles, Map<String, double[]> fields) {}

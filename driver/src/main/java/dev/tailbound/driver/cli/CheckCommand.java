@@ -1,0 +1,55 @@
+package dev.tailbound.driver.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tailbound.common.study.Keyword;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.json.Json;
+import dev.tailbound.driver.method.Methods;
+import dev.tailbound.driver.run.VariableFacts;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code tailbound check}. */
+@Command(name = "check", description = "Validate a study without solving, and print its variables as understood.")
+final class CheckCommand extends Action {
+    @Mixin
+    private StudyOptions options = new StudyOptions();
+
+    CheckCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    int perform() {
+        Study study = options.source().read();
+        Methods.check(study);
+        ObjectNode result = Json.object()
+                .put("format", 1)
+                .put("study", study.name())
+                .put("method", Keyword.of(study.method().type()));
+        result.set("variables", Json.of(VariableFacts.of(study)));
+        console.result(options.json ? Json.text(result) : text(result));
+        return Status.DONE;
+    }
+
+    private static String text(JsonNode result) {
+        List<String> header = new ArrayList<>(List.of("variable", "distribution", "mean", "std"));
+        VariableFacts.LEVELS.forEach(level -> header.add(Figures.plain(Json.of(100 * level)) + " %"));
+        Table table = new Table().row(header);
+        result.path("variables").properties().forEach(variable -> {
+            JsonNode facts = variable.getValue();
+            List<String> row = new ArrayList<>(List.of(
+                    variable.getKey(),
+                    facts.path("distribution").asText(),
+                    Figures.plain(facts.path("mean")),
+                    Figures.plain(facts.path("std"))));
+            facts.path("quantiles").forEach(quantile -> row.add(Figures.plain(quantile)));
+            table.row(row);
+        });
+        return result.path("study").asText() + " is valid. Method: "
+                + result.path("method").asText() + "\n" + table;
+    }
+}

@@ -1,0 +1,74 @@
+package dev.tailbound.driver.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.fault.Location;
+import dev.tailbound.common.formula.Jet;
+import dev.tailbound.common.model.Evaluation;
+import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.model.Request;
+import dev.tailbound.common.study.ModelSpec;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.json.Json;
+import dev.tailbound.driver.method.form.Derivatives;
+import dev.tailbound.driver.solve.StudySolver;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tailbound eval}. */
+@Command(name = "eval", description = "Solve the model once, without Spark.")
+final class EvalCommand extends Action {
+    @Mixin
+    private StudyOptions options = new StudyOptions();
+
+    @Option(names = "--at", paramLabel = "a=1,b=2", description = "The point. Variables not named take their means.")
+    private List<String> at = new ArrayList<>();
+
+    @Option(
+            names = "--mesh-size",
+            paramLabel = "H",
+            description = "A uniform mesh of this size, not the study's finest.")
+    private @Nullable Double meshSize;
+
+    @Option(names = "--derivatives", description = "Add the gradient and the Hessian of each output.")
+    private boolean derivatives;
+
+    EvalCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    int perform() {
+        Study study = options.source().read();
+        ModelSpec model = study.model();
+        double[] point = PointOption.read(at, study.inputs());
+        Fidelity fidelity = fidelity(model);
+        boolean bounded = model != null && model.declaredOutputs().stream().anyMatch(ModelSpec.Declared::bounded);
+        StudySolver solver = StudySolver.serial(study);
+        Evaluation evaluation =
+                solver.evaluate(List.of(new Request(point, fidelity, bounded))).get(0);
+        List<Jet> jets = derivatives ? new Derivatives(study, solver, fidelity).physical(point) : List.of();
+        ObjectNode result = EvalResult.json(study, point, evaluation, jets);
+        evaluation.solution().caveats().forEach(caveat -> console.note("warning: " + caveat));
+        console.result(options.json ? Json.text(result) : EvalResult.text(result));
+        return Status.DONE;
+    }
+
+    private Fidelity fidelity(@Nullable ModelSpec model) {
+        if (meshSize == null) {
+            return model == null ? new Fidelity.Exact() : model.finest();
+        }
+        Location flag = new Location("--mesh-size", 0);
+        if (model == null || !model.hasMesh()) {
+            throw new InvalidInputException(flag, "this study has no mesh");
+        }
+        if (!(meshSize > 0 && Double.isFinite(meshSize))) {
+            throw new InvalidInputException(flag, "a mesh size must be positive, not " + meshSize);
+        }
+        return new Fidelity.Uniform(meshSize);
+    }
+}

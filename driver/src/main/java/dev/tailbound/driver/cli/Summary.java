@@ -1,0 +1,104 @@
+package dev.tailbound.driver.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailbound.driver.run.Trace;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** A run's progress and result as text. */
+final class Summary {
+    private static final int LISTED = 8;
+
+    private Summary() {}
+
+    static String of(Trace.Step step) {
+        return String.format(
+                Locale.ROOT,
+                "step %d  Pf %.3e  [%.3e, %.3e]  calls %d  points %.1e",
+                step.step(),
+                step.pf(),
+                step.interval().lower(),
+                step.interval().upper(),
+                step.calls(),
+                (double) step.population());
+    }
+
+    static String of(JsonNode result, String folder) {
+        Table table = new Table();
+        table.row(
+                "Pf",
+                Figures.probability(result.path("pf"))
+                        + (result.hasNonNull("cov")
+                                ? " (cov " + Figures.percent(result.path("cov").asDouble()) + ")"
+                                : ""));
+        table.row("beta", Figures.plain(result.path("beta")));
+        table.row("interval", Figures.range(result.path("interval"), "none: this method has no error estimate"));
+        String meshError = result.path("mesh_error").asText();
+        JsonNode errors = result.path("errors");
+        if (!meshError.equals("none")) {
+            table.row(
+                    "  mesh",
+                    errors.hasNonNull("mesh")
+                            ? Figures.range(errors.path("mesh"), "") + " (" + meshError + ")"
+                            : meshError);
+        }
+        for (String source : List.of("surrogate", "sampling")) {
+            if (errors.hasNonNull(source)) {
+                table.row("  " + source, Figures.range(errors.path(source), ""));
+            }
+        }
+        result.path("sorm")
+                .properties()
+                .forEach(entry -> table.row("  " + entry.getKey(), Figures.probability(entry.getValue())));
+        addLeaders(table, result);
+        long reused = result.path("reused_calls").asLong();
+        table.row(
+                "model calls",
+                result.path("model_calls").asText() + (reused > 0 ? " (" + reused + " from the journal)" : ""));
+        if (result.path("population").asLong() > 0) {
+            table.row("population", result.path("population").asText());
+        }
+        table.row(
+                "time",
+                String.format(
+                        Locale.ROOT,
+                        "%.1f s (%s kernel)",
+                        result.path("seconds").path("total").asDouble(),
+                        result.path("kernel").asText()));
+        table.row("folder", folder);
+        StringBuilder text = new StringBuilder(
+                result.path("study").asText() + " by " + result.path("method").asText() + ": ");
+        text.append(
+                        result.has("reason")
+                                ? "NOT CONVERGED: " + result.path("reason").asText()
+                                : "converged")
+                .append('\n');
+        if (result.has("why")) {
+            text.append("auto chose this method because ")
+                    .append(result.path("why").asText())
+                    .append('\n');
+        }
+        text.append(table);
+        result.path("warnings")
+                .forEach(warning ->
+                        text.append("warning: ").append(warning.asText()).append('\n'));
+        return text.toString();
+    }
+
+    /** The variables that matter most, at the design point. */
+    private static void addLeaders(Table table, JsonNode result) {
+        List<Map.Entry<String, JsonNode>> leaders = result.path("importance").properties().stream()
+                .sorted(Comparator.comparingDouble(entry -> -entry.getValue().asDouble()))
+                .limit(LISTED)
+                .toList();
+        for (int i = 0; i < leaders.size(); i++) {
+            String name = leaders.get(i).getKey();
+            table.row(
+                    i == 0 ? "design point" : "",
+                    name + " = " + Figures.plain(result.path("design_point").path(name)) + " (importance "
+                            + Figures.percent(leaders.get(i).getValue().asDouble()) + ")");
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package dev.tailbound.driver.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tailbound.common.fault.RunFailedException;
+import dev.tailbound.common.result.Estimate;
+import dev.tailbound.common.study.MethodSpec;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.journal.Identity;
+import dev.tailbound.driver.journal.Journal;
+import dev.tailbound.driver.json.Json;
+import dev.tailbound.driver.method.Methods;
+import dev.tailbound.driver.service.Services;
+import dev.tailbound.driver.solve.Evidence;
+import dev.tailbound.driver.solve.StudySolver;
+import dev.tailbound.driver.solve.Workers;
+import dev.tailbound.driver.spark.Cluster;
+import dev.tailbound.driver.store.StorageFault;
+import dev.tailbound.driver.store.Store;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** A folder that belongs to one study, claimed by this process, with its journal. */
+public final class RunFolder implements AutoCloseable {
+    private final Store store;
+    private final Journal journal;
+    private final Cluster cluster;
+
+    private RunFolder(Store store, Journal journal, Cluster cluster) {
+        this.store = store;
+        this.journal = journal;
+        this.cluster = cluster;
+    }
+
+    /** The folder of a study that names none: {@code runs/<name>}, with the name made safe for any file system. */
+    public static String defaultPlace(Study study) {
+        return "runs/" + study.name().replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]|^\\.", "_");
+    }
+
+    /**
+     * Opens or makes the folder.
+     *
+     * @throws InvalidInputException if it belongs to another study
+     * @throws RunFailedException if it cannot be written, or another run holds it
+     */
+    public static RunFolder open(String place, Study study, Cluster cluster) {
+        try {
+            Store store = Store.open(place, cluster::hadoopConfiguration);
+            try {
+                if (!store.claim()) {
+                    throw new RunFailedException("another run is using the folder " + place
+                            + ". Wait until it ends, or choose another folder with --out");
+                }
+                Identity.bind(store, study);
+                return new RunFolder(store, Journal.open(store), cluster);
+            } catch (IOException | RuntimeException e) {
+                store.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw StorageFault.of(place, e);
+        }
+    }
+
+    public Journal journal() {
+        return journal;
+    }
+
+    /**
+     * Runs a study against the journal, and stores its result.
+     *
+     * @param prefix put before the names of the files written: empty, or a subfolder and a slash
+     */
+    public ObjectNode run(StudySource source, Study study, String prefix, Consumer<Trace.Step> listener) {
+        long start = System.nanoTime();
+        Workers workers = study.model() == null ? null : cluster.workers(study.model());
+        StudySolver solver = new StudySolver(study, workers, journal, Evidence.in(store));
+        Trace trace = new Trace(solver.ledger(), listener);
+        Services services = new Services(solver, trace.timing(cluster.passes()), trace);
+        Supplier<Estimate> method = () -> Methods.run(study, services);
+        // FORM and SORM follow gradients, for which a crashed point has no stand-in.
+        boolean searches = EnumSet.of(MethodSpec.Type.FORM, MethodSpec.Type.SORM)
+                .contains(study.method().type());
+        Estimate estimate = searches ? method.get() : solver.crashes().counting(method);
+        cluster.confirm();
+        ObjectNode result = ResultJson.of(study, estimate, solver.ledger(), trace, (System.nanoTime() - start) / 1e9);
+        write(prefix + "evaluations.csv", EvaluationsCsv.of(study, solver.ledger()));
+        write(prefix + "result.json", Json.bytes(result));
+        return result;
+    }
+
+    void write(String name, byte[] content) {
+        try {
+            store.write(name, content);
+        } catch (IOException e) {
+            throw StorageFault.of(store.locate(""), e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            store.close();
+        } catch (IOException e) {
+            throw StorageFault.of(store.locate(""), e);
+        }
+    }
+}

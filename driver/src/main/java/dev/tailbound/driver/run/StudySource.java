@@ -1,0 +1,45 @@
+package dev.tailbound.driver.run;
+
+import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.fault.Location;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.store.Store;
+import dev.tailbound.driver.study.Folder;
+import dev.tailbound.driver.study.StudyReader;
+import dev.tailbound.driver.text.Decoding;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A study as the user gave it.
+ *
+ * @param file what messages call the text
+ * @param settings changes of the form {@code key.path=value}
+ */
+public record StudySource(String file, String text, List<String> settings, Folder folder) {
+    private static final int MAX_BYTES = 16 << 20;
+
+    /** Reads the file at a path or a Hadoop URI. */
+    public static StudySource at(String place, List<String> settings) {
+        int slash = place.lastIndexOf('/');
+        String parent = place.substring(0, slash + 1);
+        Folder folder = path -> Store.isLocal(path) ? Store.openFile(parent, path) : Store.openFile(path, "");
+        try {
+            byte[] bytes = folder.read(place.substring(slash + 1), MAX_BYTES);
+            return new StudySource(place, Decoding.text(bytes, place), settings, folder);
+        } catch (IOException e) {
+            throw new InvalidInputException(new Location(place, 0), "cannot read the study: " + e.getMessage());
+        }
+    }
+
+    /** This study with one more change. */
+    public StudySource with(String setting) {
+        return new StudySource(
+                file, text, Stream.concat(settings.stream(), Stream.of(setting)).toList(), folder);
+    }
+
+    public Study read() {
+        return StudyReader.read(text, file, settings, folder);
+    }
+}

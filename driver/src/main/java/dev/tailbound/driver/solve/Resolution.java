@@ -1,0 +1,17 @@
+package dev.tailbound.driver.solve;
+
+import dev.tailbound.common.model.Fidelity;
+import org.jspecify.annotations.Nullable;
+
+/** A fidelity as results give it: a uniform mesh's size, a number of boundary elements, or neither. */
+public record Resolution(
+        @Nullable Double meshSize, @Nullable Integer elements) {
+    public static Resolution of(Fidelity fidelity) {
+        return new Resolution(fidelity instanceof Fidelity.Uniform uniform ? uniform.size() : null, null);
+    }
+
+    /** Grows with the time that a solve takes, among the fidelities of one model. */
+    double fineness() {
+        return meshSize != null ? 1 / meshSize : elements != null ? elements : Double.POSITIVE_INFINITY;
+    }
+}
