@@ -13,6 +13,7 @@ public record MethodSpec(
         Type type,
         Location where,
         List<String> given,
+        @Nullable Multifidelity multifidelity,
         @Nullable Double cov,
         @Nullable Double tolerance,
         @Nullable Long population,
@@ -62,6 +63,11 @@ public record MethodSpec(
         MONTE_CARLO,
         IMPORTANCE_SAMPLING,
         SUBSET
+    }
+
+    /** The imitation that the method runs on, if any. {@code auto} never uses one. */
+    public @Nullable Multifidelity imitation() {
+        return type == Type.AUTO ? null : multifidelity;
     }
 
     public double covOrDefault() {

@@ -35,6 +35,11 @@ public enum Correlation {
         }
     }
 
+    /** R''(s) / R. */
+    double convexity(double s) {
+        return this == GAUSSIAN ? 1 : 1 / (12 + 12 * Math.sqrt(s) + 4 * s);
+    }
+
     /** -d ln R / ds. */
     double decay(double s) {
         if (this == GAUSSIAN) {

@@ -1,5 +1,6 @@
 package dev.tailbound.common.surrogate;
 
+import dev.tailbound.common.formula.Jet;
 import dev.tailbound.common.kernel.Kernels;
 import dev.tailbound.common.kernel.PackedMatrix;
 import dev.tailbound.common.surface.Surface;
@@ -72,6 +73,11 @@ public final class Kriging {
                 .average()
                 .orElse(0);
         return Math.min(nugget, 25 * nugget * nugget / (spread + Double.MIN_NORMAL)) + 1e-13 * variance;
+    }
+
+    /** The mean with its exact derivatives, in the units of the samples. They must be of one level, and not compressed. */
+    public Jet meanJet(double[] point, boolean secondOrder) {
+        return MeanDerivatives.at(point, fit, rates, secondOrder);
     }
 
     /** The predictor of the response at one level; 0 is free of discretisation error. */

@@ -17,6 +17,12 @@ public record Predictor(
     /** A variance: {@code prior} + Σ weight (row · features)², or zero if that is less, plus {@code floor}. */
     public record Spread(PackedMatrix rows, double[] weights, double prior, double floor) {}
 
+    /** The same mean with no variance, which is far cheaper. */
+    public Predictor meanOnly() {
+        Spread none = new Spread(PackedMatrix.of(new double[][] {{0}}), new double[] {0}, 0, 0);
+        return new Predictor(expansion, weights, null, none, curvature);
+    }
+
     @Override
     public double cost() {
         return expansion.cost() + 0.02 * full.rows.values().length;

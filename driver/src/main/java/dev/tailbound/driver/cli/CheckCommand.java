@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.common.study.Keyword;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.json.Json;
-import dev.tailbound.driver.method.Methods;
 import dev.tailbound.driver.run.VariableFacts;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,8 +23,7 @@ final class CheckCommand extends Action {
 
     @Override
     int perform() {
-        Study study = options.source().read();
-        Methods.check(study);
+        Study study = options.source().checked();
         ObjectNode result = Json.object()
                 .put("format", 1)
                 .put("study", study.name())

@@ -7,6 +7,7 @@ import dev.tailbound.common.formula.Jet;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.model.Request;
+import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.json.Json;
@@ -34,6 +35,12 @@ final class EvalCommand extends Action {
             description = "A uniform mesh of this size, not the study's finest.")
     private @Nullable Double meshSize;
 
+    @Option(
+            names = "--tolerance",
+            paramLabel = "T",
+            description = "Refine until each bounded output has this relative half-width.")
+    private @Nullable Double tolerance;
+
     @Option(names = "--derivatives", description = "Add the gradient and the Hessian of each output.")
     private boolean derivatives;
 
@@ -51,7 +58,7 @@ final class EvalCommand extends Action {
         StudySolver solver = StudySolver.serial(study);
         Evaluation evaluation =
                 solver.evaluate(List.of(new Request(point, fidelity, bounded))).get(0);
-        List<Jet> jets = derivatives ? new Derivatives(study, solver, fidelity).physical(point) : List.of();
+        List<Jet> jets = derivatives ? Derivatives.of(study, solver, fidelity).physical(point) : List.of();
         ObjectNode result = EvalResult.json(study, point, evaluation, jets);
         evaluation.solution().caveats().forEach(caveat -> console.note("warning: " + caveat));
         console.result(options.json ? Json.text(result) : EvalResult.text(result));
@@ -59,6 +66,9 @@ final class EvalCommand extends Action {
     }
 
     private Fidelity fidelity(@Nullable ModelSpec model) {
+        if (tolerance != null) {
+            return adaptive(model, tolerance);
+        }
         if (meshSize == null) {
             return model == null ? new Fidelity.Exact() : model.finest();
         }
@@ -69,6 +79,25 @@ final class EvalCommand extends Action {
         if (!(meshSize > 0 && Double.isFinite(meshSize))) {
             throw new InvalidInputException(flag, "a mesh size must be positive, not " + meshSize);
         }
+        if (model.finest() instanceof Fidelity.Elements) {
+            throw new InvalidInputException(flag, "boundary elements go by number: use --set model.mesh.elements=[N]");
+        }
         return new Fidelity.Uniform(meshSize);
+    }
+
+    private Fidelity adaptive(@Nullable ModelSpec model, double relative) {
+        Location flag = new Location("--tolerance", 0);
+        if (meshSize != null) {
+            throw new InvalidInputException(flag, "give --mesh-size or --tolerance, not both");
+        }
+        if (!(relative > 0 && relative < 1)) {
+            throw new InvalidInputException(flag, "a tolerance is a fraction, such as 0.01, not " + relative);
+        }
+        if (!(model instanceof StructureSpec)
+                || model.declaredOutputs().stream().noneMatch(ModelSpec.Declared::bounded)) {
+            throw new InvalidInputException(
+                    flag, "refinement needs a finite element model with an output that has bounds");
+        }
+        return Fidelity.Adaptive.of(relative);
     }
 }

@@ -5,7 +5,6 @@ import dev.tailbound.common.study.Keyword;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.journal.Journal;
 import dev.tailbound.driver.json.Json;
-import dev.tailbound.driver.method.Methods;
 import dev.tailbound.driver.run.RunFolder;
 import dev.tailbound.driver.run.StudySource;
 import dev.tailbound.driver.spark.Cluster;
@@ -39,8 +38,7 @@ final class RunCommand extends Action {
     @Override
     int perform() {
         StudySource source = options.source();
-        Study study = source.read();
-        Methods.check(study);
+        Study study = source.checked();
         String place = out == null ? RunFolder.defaultPlace(study) : out;
         Thread onSignal = new Thread(() -> console.farewell(
                 "Stopped. Every finished solve is stored in " + place + ", and the same command resumes."));

@@ -4,12 +4,15 @@ import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.MethodSpec;
 import dev.tailbound.common.study.MethodSpec.Sampler;
+import dev.tailbound.common.study.Multifidelity;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.method.form.Form;
 import dev.tailbound.driver.method.kriging.AdaptiveKriging;
 import dev.tailbound.driver.method.kriging.GuaranteedKriging;
 import dev.tailbound.driver.method.learning.LearningLoop;
 import dev.tailbound.driver.method.learning.Solves;
 import dev.tailbound.driver.method.learning.Strategy;
+import dev.tailbound.driver.method.multifidelity.MultifidelityMethod;
 import dev.tailbound.driver.method.sampling.DirectSampling;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.driver.service.Solver;
@@ -30,6 +33,10 @@ public final class Methods {
      */
     public static void check(Study study) {
         Needs.check(study);
+        Multifidelity imitation = study.method().imitation();
+        if (imitation != null) {
+            MultifidelityMethod.check(study, imitation);
+        }
     }
 
     public static Estimate run(Study study, Services services) {
@@ -46,6 +53,10 @@ public final class Methods {
     }
 
     private static Estimate run(MethodSpec.Type type, Study study, Services services) {
+        Multifidelity imitation = study.method().imitation();
+        if (imitation != null) {
+            return MultifidelityMethod.run(study, imitation, services);
+        }
         Solves solves = new Solves(study, services.solver());
         Function<Strategy, Estimate> loop = strategy -> new LearningLoop(study, services, solves, strategy).run();
         return switch (type) {
@@ -57,7 +68,7 @@ public final class Methods {
             case AGSK_MCS, ENCLOSE ->
                 loop.apply(GuaranteedKriging.strategy(
                         study.method(), Objects.requireNonNull(study.model()).fidelities(), solves));
-            case FORM, SORM -> throw new IllegalStateException();
+            case FORM, SORM -> Form.run(study, services.solver());
         };
     }
 

@@ -78,16 +78,21 @@ public final class RunFolder implements AutoCloseable {
         StudySolver solver = new StudySolver(study, workers, journal, Evidence.in(store));
         Trace trace = new Trace(solver.ledger(), listener);
         Services services = new Services(solver, trace.timing(cluster.passes()), trace);
-        Supplier<Estimate> method = () -> Methods.run(study, services);
-        // FORM and SORM follow gradients, for which a crashed point has no stand-in.
-        boolean searches = EnumSet.of(MethodSpec.Type.FORM, MethodSpec.Type.SORM)
-                .contains(study.method().type());
-        Estimate estimate = searches ? method.get() : solver.crashes().counting(method);
+        Estimate estimate = estimate(study, solver, services);
         cluster.confirm();
         ObjectNode result = ResultJson.of(study, estimate, solver.ledger(), trace, (System.nanoTime() - start) / 1e9);
         write(prefix + "evaluations.csv", EvaluationsCsv.of(study, solver.ledger()));
         write(prefix + "result.json", Json.bytes(result));
         return result;
+    }
+
+    /** Applies {@code on_error}, but not where gradients or outputs are needed: a crashed point has no stand-in for those. */
+    static Estimate estimate(Study study, StudySolver solver, Services services) {
+        Supplier<Estimate> method = () -> Methods.run(study, services);
+        boolean strict = study.method().imitation() != null
+                || EnumSet.of(MethodSpec.Type.FORM, MethodSpec.Type.SORM)
+                        .contains(study.method().type());
+        return strict ? method.get() : solver.crashes().counting(method);
     }
 
     void write(String name, byte[] content) {

@@ -3,10 +3,12 @@ package dev.tailbound.driver.run;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.method.Methods;
 import dev.tailbound.driver.store.Store;
 import dev.tailbound.driver.study.Folder;
 import dev.tailbound.driver.study.StudyReader;
 import dev.tailbound.driver.text.Decoding;
+import dev.tailbound.worker.solve.Models;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,6 +39,16 @@ public record StudySource(String file, String text, List<String> settings, Folde
     public StudySource with(String setting) {
         return new StudySource(
                 file, text, Stream.concat(settings.stream(), Stream.of(setting)).toList(), folder);
+    }
+
+    /** The study, checked as far as is possible without a solve: against its method, and its model at the means. */
+    public Study checked() {
+        Study study = read();
+        Methods.check(study);
+        if (study.model() != null) {
+            Models.build(study.model()).validate(study.inputs().means());
+        }
+        return study;
     }
 
     public Study read() {

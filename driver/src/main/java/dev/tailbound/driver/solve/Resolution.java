@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 public record Resolution(
         @Nullable Double meshSize, @Nullable Integer elements) {
     public static Resolution of(Fidelity fidelity) {
-        return new Resolution(fidelity instanceof Fidelity.Uniform uniform ? uniform.size() : null, null);
+        return new Resolution(
+                fidelity instanceof Fidelity.Uniform uniform ? uniform.size() : null,
+                fidelity instanceof Fidelity.Elements elements ? elements.count() : null);
     }
 
     /** Grows with the time that a solve takes, among the fidelities of one model. */

@@ -8,6 +8,7 @@ import dev.tailbound.common.study.Keyword;
 import dev.tailbound.common.study.MethodOptions;
 import dev.tailbound.common.study.MethodOptions.Option;
 import dev.tailbound.common.study.MethodSpec;
+import dev.tailbound.common.study.Multifidelity;
 import dev.tailbound.driver.yaml.Node;
 import dev.tailbound.driver.yaml.Section;
 import java.util.List;
@@ -39,6 +40,7 @@ final class MethodReader {
                 type,
                 method.find("type").orElse(node).where(),
                 method.keys().stream().filter(key -> !key.equals("type")).toList(),
+                method.read("multifidelity", n -> multifidelity(n, scope)),
                 method.read("cov", n -> fraction(n, scope)),
                 method.read("tolerance", n -> fraction(n, scope)),
                 population,
@@ -65,6 +67,17 @@ final class MethodReader {
                                 + "', which is an option of " + users + "." + Spelling.advice(option.key(), taken));
             }
         }
+    }
+
+    private static Multifidelity multifidelity(Node node, Scope scope) {
+        Section section = node.section("correction", "low", "design");
+        Multifidelity.Correction correction = section.find("correction")
+                .map(n -> n.keyword(Multifidelity.Correction.class))
+                .orElse(Multifidelity.Correction.RATIO);
+        return new Multifidelity(
+                correction,
+                section.find("low").map(n -> n.keyword(Multifidelity.Low.class)).orElse(Multifidelity.Low.DIRECT),
+                section.find("design").map(n -> (int) n.whole(scope, 5, 2000)).orElse(60));
     }
 
     private static double fraction(Node node, Scope scope) {

@@ -31,13 +31,18 @@ public record FormulaSurface(JointDistribution inputs, Formula limitState) imple
             }
             inputs.toPhysical(points.u, x, points.size);
             formula.evaluate(x, points.mean, points.size);
-            Arrays.fill(points.variance, 0, points.size, 0);
-            for (int i = 0; i < points.size; i++) {
-                if (Double.isNaN(points.mean[i])) {
-                    refuseUnlessRemote(points, i);
-                }
-            }
+            finish(points);
         };
+    }
+
+    /** Marks the values as exact, and deals with those that are not numbers. */
+    void finish(Points points) {
+        Arrays.fill(points.variance, 0, points.size, 0);
+        for (int i = 0; i < points.size; i++) {
+            if (Double.isNaN(points.mean[i])) {
+                refuseUnlessRemote(points, i);
+            }
+        }
     }
 
     private void refuseUnlessRemote(Points points, int index) {

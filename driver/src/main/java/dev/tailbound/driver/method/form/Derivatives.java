@@ -14,17 +14,26 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** A study's derivatives at one fidelity: exact where the model offers them, else by differences in one batch. */
-public final class Derivatives implements Differentiable {
+public final class Derivatives {
     private final JointDistribution inputs;
     private final Solver solver;
     private final Fidelity fidelity;
     private final boolean exact;
 
-    public Derivatives(Study study, Solver solver, Fidelity fidelity) {
-        this.inputs = study.inputs();
+    /** {@code exact} says whether the solver answers requests for derivatives. */
+    public Derivatives(JointDistribution inputs, Solver solver, Fidelity fidelity, boolean exact) {
+        this.inputs = inputs;
         this.solver = solver;
         this.fidelity = fidelity;
-        this.exact = study.model() == null || study.model().differentiable();
+        this.exact = exact;
+    }
+
+    public static Derivatives of(Study study, Solver solver, Fidelity fidelity) {
+        return new Derivatives(
+                study.inputs(),
+                solver,
+                fidelity,
+                study.model() == null || study.model().differentiable());
     }
 
     /** The jets of second order in the physical variables: of each output, and last of the limit state. */
@@ -51,14 +60,14 @@ public final class Derivatives implements Differentiable {
                 true);
     }
 
-    @Override
-    public double[] values(List<double[]> points) {
+    /** The limit state at points of standard normal space. */
+    double[] values(List<double[]> points) {
         return solve(points.stream().map(inputs::toPhysical).toList(), 0)
                 .mapToDouble(solve -> solve.g().raw())
                 .toArray();
     }
 
-    @Override
+    /** The limit state and its derivatives in standard normal space. */
     public Jet jet(double[] u, boolean secondOrder) {
         if (exact) {
             Evaluation solve = solve(List.of(inputs.toPhysical(u)), secondOrder ? 2 : 1)
@@ -78,8 +87,13 @@ public final class Derivatives implements Differentiable {
                 .get(0);
     }
 
-    @Override
-    public boolean isExact() {
+    /** How many solves a jet takes. */
+    long calls(int dimension, boolean secondOrder) {
+        return exact ? 1 : 1 + (long) dimension * (secondOrder ? dimension + 1 : 2);
+    }
+
+    /** Whether the derivatives are free of the noise of finite differences. */
+    boolean isExact() {
         return exact;
     }
 

@@ -24,7 +24,11 @@ public final class InitialDesign {
         int size = spec.designSize() != null
                 ? spec.designSize()
                 : Math.max(12, Math.min(2 * dimension + 4, dimension + 24));
-        List<double[]> cube = switch (spec.designType() == null ? MethodSpec.Design.LHS : spec.designType()) {
+        return of(size, spec.designType() == null ? MethodSpec.Design.LHS : spec.designType(), dimension, key);
+    }
+
+    public static List<double[]> of(int size, MethodSpec.Design type, int dimension, long key) {
+        List<double[]> cube = switch (type) {
             case LHS -> spreadHypercube(size, dimension, key);
             case SOBOL -> sobol(size, dimension, key);
             case FACTORIAL -> factorial(size, dimension, key);

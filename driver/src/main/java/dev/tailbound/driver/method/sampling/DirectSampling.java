@@ -40,14 +40,22 @@ public final class DirectSampling {
     private final List<String> warnings = new ArrayList<>();
 
     public DirectSampling(Study study, Services services) {
+        this(study, services, null);
+    }
+
+    /** Samples {@code imitation} in place of the model, if it is given. Its evaluations are not model calls. */
+    public DirectSampling(Study study, Services services, @Nullable Surface imitation) {
         this.study = study;
         this.services = services;
         ModelSpec model = study.model();
-        costly = model != null;
-        limitState = model == null
-                ? new FormulaSurface(study.inputs(), study.limitState())
-                : new SolvedSurface(study.inputs(), services.solver(), model.finest());
-        meter = new Metered(limitState, study.method().maxCallsOr(Long.MAX_VALUE));
+        costly = model != null && imitation == null;
+        limitState = imitation != null
+                ? imitation
+                : model == null
+                        ? new FormulaSurface(study.inputs(), study.limitState())
+                        : new SolvedSurface(study.inputs(), services.solver(), model.finest());
+        meter = new Metered(
+                limitState, imitation != null ? Long.MAX_VALUE : study.method().maxCallsOr(Long.MAX_VALUE));
         dimension = study.inputs().dimension();
         cov = study.method().covOrDefault();
     }

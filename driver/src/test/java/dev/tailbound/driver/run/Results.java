@@ -1,0 +1,20 @@
+package dev.tailbound.driver.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailbound.common.result.Estimate;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.service.PassRunner;
+import dev.tailbound.driver.service.Services;
+import dev.tailbound.driver.solve.StudySolver;
+
+/** The result document of a study that is run without Spark or a folder. */
+public final class Results {
+    private Results() {}
+
+    public static JsonNode of(Study study) {
+        StudySolver solver = StudySolver.serial(study);
+        Trace trace = new Trace(solver.ledger(), step -> {});
+        Estimate estimate = RunFolder.estimate(study, solver, new Services(solver, PassRunner.SERIAL, trace));
+        return ResultJson.of(study, estimate, solver.ledger(), trace, 0);
+    }
+}
