@@ -11,50 +11,23 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public void uniforms(long key, double[] out, int n) {
-        for (int i = 0; i < n; i++) {
-            out[i] = SplitMix.uniform(key, i);
-        }
-    }
-
-    @Override
-    public void normalQuantiles(double[] p, double[] out, int n) {
-        for (int i = 0; i < n; i++) {
-            out[i] = quantile(p[i]);
-        }
-    }
-
-    static double quantile(double p) {
-        double q = p - 0.5;
-        if (Math.abs(q) <= Coefficients.CENTRE_LIMIT) {
-            double x = Coefficients.CENTRE_SQUARE - q * q;
-            return q * ratio(Coefficients.CENTRE_TOP, Coefficients.CENTRE_BOTTOM, x);
-        }
-        double root = Math.sqrt(-log(0.5 - Math.abs(q)));
-        double size = Math.abs(q) > Coefficients.FAR_LIMIT
-                ? ratio(Coefficients.FAR_TOP, Coefficients.FAR_BOTTOM, root - Coefficients.FAR_SHIFT)
-                : ratio(Coefficients.TAIL_TOP, Coefficients.TAIL_BOTTOM, root - Coefficients.TAIL_SHIFT);
-        return q < 0 ? -size : size;
-    }
-
-    /** ln x = e ln 2 + 2 atanh((f - 1)/(f + 1)), for x = f 2^e with f between √½ and √2. */
-    private static double log(double x) {
-        long bits = Double.doubleToRawLongBits(x);
-        long exponent = (bits - Coefficients.ROOT_HALF_BITS) >> 52;
-        double f = Double.longBitsToDouble(bits - (exponent << 52));
-        double s = (f - 1) / (f + 1);
-        return Math.fma((double) exponent, Coefficients.LN2, s * polynomial(Coefficients.LOG, s * s));
-    }
-
-    private static double ratio(double[] top, double[] bottom, double x) {
-        return polynomial(top, x) / polynomial(bottom, x);
-    }
-
-    private static double polynomial(double[] coefficients, double x) {
-        double sum = coefficients[0];
-        for (int k = 1; k < coefficients.length; k++) {
-            sum = Math.fma(sum, x, coefficients[k]);
-        }
-        return sum;
+        long[] seeds = SplitMix.seeds(key, 4 * PADDING);
+for (int lane = 0; lane < PADDING; lane++) {
+long a = seeds[lane];
+long b = seeds[lane + PADDING];
+long c = seeds[lane + 2 * PADDING];
+long d = seeds[lane + 3 * PADDING];
+for (int i = lane; i < n; i += PADDING) {
+out[i] = SplitMix.fraction(a + d);
+long shifted = b << 17;
+c ^= a;
+d ^= b;
+b ^= c;
+a ^= d;
+c ^= shifted;
+d = Long.rotateLeft(d, 45);
+}
+}
     }
 
     @Override
@@ -99,7 +72,13 @@ final class ScalarKernels implements Kernels {
         double shifted = Math.fma(power, Coefficients.LOG2_E, Coefficients.ROUNDER);
         double k = shifted - Coefficients.ROUNDER;
         double x = Math.fma(k, -Coefficients.LN2_REST, Math.fma(k, -Coefficients.LN2, power));
-        long bits = Double.doubleToRawLongBits(polynomial(Coefficients.EXP, x));
+        // Odd and even powers apart, so that the processor works on both at once.
+double square = x * x;
+double odd = Math.fma(Math.fma(Coefficients.E11, square, Coefficients.E9), square, Coefficients.E7);
+odd = Math.fma(Math.fma(odd, square, Coefficients.E5), square, Coefficients.E3);
+double even = Math.fma(Math.fma(Coefficients.E10, square, Coefficients.E8), square, Coefficients.E6);
+even = Math.fma(Math.fma(even, square, Coefficients.E4), square, Coefficients.E2);
+long bits = Double.doubleToRawLongBits(Math.fma(Math.fma(odd, x, even), square, x) + 1);
         return Double.longBitsToDouble(bits + (Double.doubleToRawLongBits(shifted) << 52));
     }
 

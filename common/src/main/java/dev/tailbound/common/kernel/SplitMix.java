@@ -2,9 +2,9 @@ package dev.tailbound.common.kernel;
 
 /** The SplitMix64 generator of Steele, Lea and Flood (2014), used by counter: any number is reached directly. */
 public final class SplitMix {
-    static final long GAMMA = 0x9E3779B97F4A7C15L;
-    static final long FIRST = 0xBF58476D1CE4E5B9L;
-    static final long SECOND = 0x94D049BB133111EBL;
+    private static final long GAMMA = 0x9E3779B97F4A7C15L;
+    private static final long FIRST = 0xBF58476D1CE4E5B9L;
+    private static final long SECOND = 0x94D049BB133111EBL;
     static final long ONE = 0x3FF0000000000000L;
 
     /** Taking this from a number in [1, 2) leaves an odd multiple of 2^-53, so that p and 1 - p are equally likely. */
@@ -19,13 +19,21 @@ public final class SplitMix {
 
     /** Number {@code index} of the stream {@code key}, strictly inside (0, 1). */
     public static double uniform(long key, long index) {
-        return Double.longBitsToDouble((mix(key + (index + 1) * GAMMA) >>> 12) | ONE) - BELOW_ONE;
-    }
+        return fraction(mix(key + (index + 1) * GAMMA));
+}
 
-    /** The key of the stream that starts at number {@code count} of the stream {@code key}. */
-    public static long skip(long key, long count) {
-        return key + count * GAMMA;
-    }
+static double fraction(long bits) {
+return Double.longBitsToDouble((bits >>> 12) | ONE) - BELOW_ONE;
+}
+
+    /** The first words of the stream {@code key}. */
+static long[] seeds(long key, int count) {
+long[] seeds = new long[count];
+for (int i = 0; i < count; i++) {
+seeds[i] = mix(key + (i + 1) * GAMMA);
+}
+return seeds;
+}
 
     private static long mix(long state) {
         long z = (state ^ (state >>> 30)) * FIRST;

@@ -55,7 +55,7 @@ public record Mixture(long key, List<Component> components) implements Populatio
         return (block, first, count, out) -> {
             long stream = SplitMix.child(key, block);
             out.drawNormal(stream, first, count);
-            Kernels.get().uniforms(SplitMix.skip(SplitMix.child(stream, -1), first), ratios, count);
+            Kernels.get().uniforms(SplitMix.child(stream, -1), first, ratios, count);
             out.size = 0;
             for (int i = 0; i < count; i++) {
                 Component component = pick(ratios[i]);

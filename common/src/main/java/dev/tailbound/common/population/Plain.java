@@ -1,5 +1,7 @@
 package dev.tailbound.common.population;
 
+import dev.tailbound.common.kernel.NormalQuantile;
+
 import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.kernel.Kernels;
 import dev.tailbound.common.kernel.SplitMix;
@@ -41,11 +43,11 @@ public record Plain(int dimension, long key, @Nullable SafeCells safe) implement
                 out.drawNormal(stream, first, count);
             } else {
                 for (int k = 0; k < dimension; k++) {
-                    Kernels.get().uniforms(SplitMix.skip(SplitMix.child(stream, k), first), uniforms[k], count);
+                    Kernels.get().uniforms(SplitMix.child(stream, k), first, uniforms[k], count);
                 }
                 out.size = safe.keepOpen(uniforms, count, work);
                 for (int k = 0; k < dimension; k++) {
-                    Kernels.get().normalQuantiles(uniforms[k], out.u[k], out.size);
+                    NormalQuantile.of(uniforms[k], out.u[k], out.size);
                 }
             }
             Arrays.fill(out.weight, 0, out.size, 1);

@@ -1,5 +1,7 @@
 package dev.tailbound.common.population;
 
+import dev.tailbound.common.kernel.NormalQuantile;
+
 import dev.tailbound.common.kernel.Kernels;
 import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.Surface;
@@ -57,7 +59,7 @@ public record SafeCells(int bits, long[] open, double openShare) {
         double[] p = new double[slices + Kernels.PADDING];
         Arrays.setAll(p, i -> i == 0 || i >= slices ? 0.5 : (double) i / slices);
         double[] edges = new double[p.length];
-        Kernels.get().normalQuantiles(p, edges, slices + 1);
+        NormalQuantile.of(p, edges, slices + 1);
         return edges;
     }
 

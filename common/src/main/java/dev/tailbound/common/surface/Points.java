@@ -1,5 +1,7 @@
 package dev.tailbound.common.surface;
 
+import dev.tailbound.common.kernel.NormalQuantile;
+
 import dev.tailbound.common.kernel.Kernels;
 import dev.tailbound.common.kernel.SplitMix;
 import java.util.List;
@@ -74,11 +76,11 @@ public final class Points {
     }
 
     /** Becomes {@code count} standard normal points of the stream {@code key}, from its point {@code first}. */
-    public void drawNormal(long key, long first, int count) {
+    public void drawNormal(long key, int first, int count) {
         Kernels kernels = Kernels.get();
         for (int k = 0; k < u.length; k++) {
-            kernels.uniforms(SplitMix.skip(SplitMix.child(key, k), first), variance, count);
-            kernels.normalQuantiles(variance, u[k], count);
+            kernels.uniforms(SplitMix.child(key, k), first, variance, count);
+            NormalQuantile.of(variance, u[k], count);
         }
         size = count;
     }

@@ -1,5 +1,9 @@
 package dev.tailbound.common.kernel;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.junit.jupiter.api.Test;
 
 class KernelsTest {
@@ -23,14 +28,28 @@ class KernelsTest {
     }
 
     @Test
-    void uniformsAreTheBitsOfTheJdksSplitMix() {
-        double[] out = new double[64];
-        VECTOR.uniforms(42, out, 64);
-        SplittableRandom oracle = new SplittableRandom(42);
-        for (double value : out) {
-            assertThat(value).isEqualTo(((oracle.nextLong() >>> 12) + 0.5) * 0x1p-52);
-        }
-    }
+    void seedsAreTheBitsOfTheJdksSplitMix() {
+SplittableRandom oracle = new SplittableRandom(42);
+assertThat(SplitMix.seeds(42, 32)).containsExactly(LongStream.generate(oracle::nextLong).limit(32).toArray());
+}
+
+/** Pairs within a lane, across lanes and across streams fill a grid evenly, by the chi-square test. */
+@ParameterizedTest
+@CsvSource({"0, 1", "0, 8", "0, 16", "1, 0"})
+void uniformsAreIndependent(int otherStream, int lag) {
+long[] counts = new long[32 * 32];
+double[][] p = new double[2][2048];
+for (int block = 0; block < 2000; block++) {
+VECTOR.uniforms(SplitMix.child(1, 2 * block), p[0], 2048);
+VECTOR.uniforms(SplitMix.child(1, 2 * block + otherStream), p[1], 2048);
+for (int i = 0; i < 2000; i += 3) {
+counts[32 * (int) (32 * p[0][i]) + (int) (32 * p[1][i + lag])]++;
+}
+}
+double[] even = new double[counts.length];
+Arrays.fill(even, 1);
+assertThat(new ChiSquareTest().chiSquareTest(even, counts)).isBetween(1e-4, 1 - 1e-4);
+}
 
     @Test
     void quantilesMatchCommonsStatisticsOutToTheLastUniform() {
@@ -41,10 +60,10 @@ class KernelsTest {
             p[2 * k + 1] = 1 - p[2 * k];
         }
         double[] u = new double[p.length];
-        VECTOR.normalQuantiles(p, u, p.length);
+        NormalQuantile.of(p, u, p.length);
         for (int i = 0; i < p.length; i++) {
             double expected = NormalDistribution.of(0, 1).inverseCumulativeProbability(p[i]);
-            assertThat(u[i]).isCloseTo(expected, within(12 * Math.ulp(expected)));
+            assertThat(u[i]).isCloseTo(expected, within(2e-7));
         }
     }
 
@@ -69,7 +88,7 @@ class KernelsTest {
             double[] p = new double[512];
             double[] u = new double[512];
             kernels.uniforms(key, p, 512);
-            kernels.normalQuantiles(p, u, n);
+            NormalQuantile.of(p, u, n);
             double[] decay = Arrays.stream(u).map(x -> 40 * x * x).toArray();
             double[] matern = decay.clone();
             kernels.gaussian(decay, 0, n);

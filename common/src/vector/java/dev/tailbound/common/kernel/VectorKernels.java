@@ -17,15 +17,6 @@ final class VectorKernels implements Kernels {
             : DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Long> L = D.withLanes(long.class);
     private static final int LANES = D.length();
-    private static final long[] STEPS = steps();
-
-    private static long[] steps() {
-        long[] steps = new long[LANES];
-        for (int i = 0; i < LANES; i++) {
-            steps[i] = (i + 1) * SplitMix.GAMMA;
-        }
-        return steps;
-    }
 
     @Override
     public String name() {
@@ -34,96 +25,31 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void uniforms(long key, double[] out, int n) {
-        for (int i = 0; i < n; i += LANES) {
-            LongVector z = LongVector.fromArray(L, STEPS, 0).add(key + i * SplitMix.GAMMA);
-            z = z.lanewise(VectorOperators.XOR, z.lanewise(VectorOperators.LSHR, 30))
-                    .mul(SplitMix.FIRST);
-            z = z.lanewise(VectorOperators.XOR, z.lanewise(VectorOperators.LSHR, 27))
-                    .mul(SplitMix.SECOND);
-            z = z.lanewise(VectorOperators.XOR, z.lanewise(VectorOperators.LSHR, 31));
-            z.lanewise(VectorOperators.LSHR, 12)
-                    .or(SplitMix.ONE)
-                    .reinterpretAsDoubles()
-                    .sub(SplitMix.BELOW_ONE)
-                    .intoArray(out, i);
-        }
-    }
+long[] seeds = SplitMix.seeds(key, 4 * PADDING);
+for (int lane = 0; lane < PADDING; lane += LANES) {
+generate(seeds, lane, out, n);
+}
+}
 
-    @Override
-    public void normalQuantiles(double[] p, double[] out, int n) {
-        tailArguments(p, out, n);
-        tails(out, n);
-        if (centres(p, out, n)) {
-            for (int i = 0; i < n; i++) {
-                out[i] = ScalarKernels.quantile(p[i]);
-            }
-        }
-    }
+private static void generate(long[] seeds, int lane, double[] out, int n) {
+LongVector a = LongVector.fromArray(L, seeds, lane);
+LongVector b = LongVector.fromArray(L, seeds, lane + PADDING);
+LongVector c = LongVector.fromArray(L, seeds, lane + 2 * PADDING);
+LongVector d = LongVector.fromArray(L, seeds, lane + 3 * PADDING);
+for (int i = lane; i < n; i += PADDING) {
+a.add(d).lanewise(VectorOperators.LSHR, 12).or(SplitMix.ONE).reinterpretAsDoubles().sub(SplitMix.BELOW_ONE).intoArray(out, i);
+LongVector shifted = b.lanewise(VectorOperators.LSHL, 17);
+c = c.lanewise(VectorOperators.XOR, a);
+d = d.lanewise(VectorOperators.XOR, b);
+b = b.lanewise(VectorOperators.XOR, c);
+a = a.lanewise(VectorOperators.XOR, d);
+c = c.lanewise(VectorOperators.XOR, shifted);
+d = d.lanewise(VectorOperators.LSHL, 45).or(d.lanewise(VectorOperators.LSHR, 19));
+}
+}
 
-    private static void tailArguments(double[] p, double[] out, int n) {
-        long rounderBits = Double.doubleToRawLongBits(Coefficients.ROUNDER);
-        for (int i = 0; i < n; i += LANES) {
-            LongVector bits = DoubleVector.broadcast(D, 0.5)
-                    .sub(DoubleVector.fromArray(D, p, i).sub(0.5).abs())
-                    .reinterpretAsLongs();
-            LongVector exponent = bits.sub(Coefficients.ROOT_HALF_BITS).lanewise(VectorOperators.ASHR, 52);
-            DoubleVector f =
-                    bits.sub(exponent.lanewise(VectorOperators.LSHL, 52)).reinterpretAsDoubles();
-            DoubleVector s = f.sub(1).div(f.add(1));
-            DoubleVector square = s.mul(s);
-            DoubleVector sum = DoubleVector.broadcast(D, Coefficients.LOG[0]);
-            for (int k = 1; k < 10; k++) {
-                sum = sum.fma(square, DoubleVector.broadcast(D, Coefficients.LOG[k]));
-            }
-            exponent.add(rounderBits)
-                    .reinterpretAsDoubles()
-                    .sub(Coefficients.ROUNDER)
-                    .fma(DoubleVector.broadcast(D, Coefficients.LN2), s.mul(sum))
-                    .neg()
-                    .sqrt()
-                    .sub(Coefficients.TAIL_SHIFT)
-                    .intoArray(out, i);
-        }
-    }
-
-    private static void tails(double[] values, int n) {
-        for (int i = 0; i < n; i += LANES) {
-            DoubleVector x = DoubleVector.fromArray(D, values, i);
-            DoubleVector top = DoubleVector.broadcast(D, Coefficients.TAIL_TOP[0]);
-            DoubleVector bottom = DoubleVector.broadcast(D, Coefficients.TAIL_BOTTOM[0]);
-            for (int k = 1; k < 8; k++) {
-                top = top.fma(x, DoubleVector.broadcast(D, Coefficients.TAIL_TOP[k]));
-                bottom = bottom.fma(x, DoubleVector.broadcast(D, Coefficients.TAIL_BOTTOM[k]));
-            }
-            top.div(bottom).intoArray(values, i);
-        }
-    }
-
-    /** Signs the tails in {@code out} and puts the centre in. Returns whether any p is in the far tail. */
-    private static boolean centres(double[] p, double[] out, int n) {
-        boolean far = false;
-        for (int i = 0; i < n; i += LANES) {
-            DoubleVector q = DoubleVector.fromArray(D, p, i).sub(0.5);
-            DoubleVector x =
-                    DoubleVector.broadcast(D, Coefficients.CENTRE_SQUARE).sub(q.mul(q));
-            DoubleVector top = DoubleVector.broadcast(D, Coefficients.CENTRE_TOP[0]);
-            DoubleVector bottom = DoubleVector.broadcast(D, Coefficients.CENTRE_BOTTOM[0]);
-            for (int k = 1; k < 8; k++) {
-                top = top.fma(x, DoubleVector.broadcast(D, Coefficients.CENTRE_TOP[k]));
-                bottom = bottom.fma(x, DoubleVector.broadcast(D, Coefficients.CENTRE_BOTTOM[k]));
-            }
-            DoubleVector tail = DoubleVector.fromArray(D, out, i);
-            DoubleVector size = q.abs();
-            tail.blend(tail.neg(), q.compare(VectorOperators.LT, 0.0))
-                    .blend(q.mul(top.div(bottom)), size.compare(VectorOperators.LE, Coefficients.CENTRE_LIMIT))
-                    .intoArray(out, i);
-            far |= size.compare(VectorOperators.GT, Coefficients.FAR_LIMIT).anyTrue();
-        }
-        return far;
-    }
-
-    @Override
-    public void product(double[] matrix, int[] columns, double[] in, double[] out) {
+@Override
+public void product(double[] matrix, int[] columns, double[] in, double[] out) {
         int start = 0;
         for (int group = 0; group < columns.length; group++) {
             productOfGroup(matrix, start, columns[group], in, out, group * GROUP * TILE);
@@ -173,17 +99,15 @@ final class VectorKernels implements Kernels {
     public void gaussian(double[] values, int from, int to) {
         for (int i = from; i < to; i += LANES) {
             DoubleVector power = DoubleVector.fromArray(D, values, i).neg();
-            power = power.blend(
-                    -Coefficients.LARGEST_DECAY, power.compare(VectorOperators.LT, -Coefficients.LARGEST_DECAY));
+            power = power.blend(-Coefficients.LARGEST_DECAY, power.compare(VectorOperators.LT, -Coefficients.LARGEST_DECAY));
             DoubleVector shifted = power.fma(Coefficients.LOG2_E, Coefficients.ROUNDER);
             DoubleVector k = shifted.sub(Coefficients.ROUNDER);
             DoubleVector x = k.fma(DoubleVector.broadcast(D, -Coefficients.LN2), power);
             x = k.fma(DoubleVector.broadcast(D, -Coefficients.LN2_REST), x);
-            DoubleVector sum = DoubleVector.broadcast(D, Coefficients.EXP[0]);
-            for (int j = 1; j < 13; j++) {
-                sum = sum.fma(x, DoubleVector.broadcast(D, Coefficients.EXP[j]));
-            }
-            sum.reinterpretAsLongs()
+            DoubleVector square = x.mul(x);
+            DoubleVector odd = square.fma(Coefficients.E11, Coefficients.E9).fma(square, DoubleVector.broadcast(D, Coefficients.E7)).fma(square, DoubleVector.broadcast(D, Coefficients.E5)).fma(square, DoubleVector.broadcast(D, Coefficients.E3));
+            DoubleVector even = square.fma(Coefficients.E10, Coefficients.E8).fma(square, DoubleVector.broadcast(D, Coefficients.E6)).fma(square, DoubleVector.broadcast(D, Coefficients.E4)).fma(square, DoubleVector.broadcast(D, Coefficients.E2));
+            odd.fma(x, even).fma(square, x).add(1).reinterpretAsLongs()
                     .add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
                     .reinterpretAsDoubles()
                     .intoArray(values, i);
@@ -193,26 +117,26 @@ final class VectorKernels implements Kernels {
     @Override
     public void matern(double[] values, int from, int to) {
         for (int i = from; i < to; i += LANES) {
-            DoubleVector t = DoubleVector.fromArray(D, values, i).abs().sqrt();
-            DoubleVector power = t.neg()
-                    .blend(-Coefficients.LARGEST_DECAY, t.compare(VectorOperators.GT, Coefficients.LARGEST_DECAY));
+DoubleVector t = DoubleVector.fromArray(D, values, i).abs().sqrt();
+DoubleVector power = t.neg();
+power = power.blend(-Coefficients.LARGEST_DECAY, power.compare(VectorOperators.LT, -Coefficients.LARGEST_DECAY));
             DoubleVector shifted = power.fma(Coefficients.LOG2_E, Coefficients.ROUNDER);
             DoubleVector k = shifted.sub(Coefficients.ROUNDER);
             DoubleVector x = k.fma(DoubleVector.broadcast(D, -Coefficients.LN2), power);
             x = k.fma(DoubleVector.broadcast(D, -Coefficients.LN2_REST), x);
-            DoubleVector sum = DoubleVector.broadcast(D, Coefficients.EXP[0]);
-            for (int j = 1; j < 13; j++) {
-                sum = sum.fma(x, DoubleVector.broadcast(D, Coefficients.EXP[j]));
-            }
-            DoubleVector decay = sum.reinterpretAsLongs()
+            DoubleVector square = x.mul(x);
+            DoubleVector odd = square.fma(Coefficients.E11, Coefficients.E9).fma(square, DoubleVector.broadcast(D, Coefficients.E7)).fma(square, DoubleVector.broadcast(D, Coefficients.E5)).fma(square, DoubleVector.broadcast(D, Coefficients.E3));
+            DoubleVector even = square.fma(Coefficients.E10, Coefficients.E8).fma(square, DoubleVector.broadcast(D, Coefficients.E6)).fma(square, DoubleVector.broadcast(D, Coefficients.E4)).fma(square, DoubleVector.broadcast(D, Coefficients.E2));
+            DoubleVector decay = odd.fma(x, even).fma(square, x).add(1).reinterpretAsLongs()
                     .add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-                    .reinterpretAsDoubles();
-            t.fma(1.0 / 3, 1).fma(t, DoubleVector.broadcast(D, 1.0)).mul(decay).intoArray(values, i);
-        }
-    }
+                    .reinterpretAsDoubles()
+                    ;
+t.fma(1.0 / 3, 1).fma(t, DoubleVector.broadcast(D, 1.0)).mul(decay).intoArray(values, i);
+}
+}
 
-    @Override
-    public void combine(double[] weights, double[] tile, double[] out, int offset) {
+@Override
+public void combine(double[] weights, double[] tile, double[] out, int offset) {
         for (int i = 0; i < TILE; i += 4 * LANES) {
             DoubleVector a = DoubleVector.zero(D);
             DoubleVector b = a;
