@@ -25,15 +25,15 @@ public interface Kernels {
      * Writes the first {@code n} uniform numbers of the stream {@code key}, strictly inside (0, 1). A stream interleaves
      * eight xoshiro256+ generators (Blackman and Vigna 2021), which need no 64-bit product, seeded by {@link SplitMix}.
      */
-void uniforms(long key, double[] out, int n);
+    void uniforms(long key, double[] out, int n);
 
-/** The same from number {@code first} on. {@code out} has room for those before it too. */
-default void uniforms(long key, int first, double[] out, int n) {
-uniforms(key, out, first + n);
-if (first > 0) {
-System.arraycopy(out, first, out, 0, n);
-}
-}
+    /** The same from number {@code first} on. {@code out} has room for those before it too. */
+    default void uniforms(long key, int first, double[] out, int n) {
+        uniforms(key, out, first + n);
+        if (first > 0) {
+            System.arraycopy(out, first, out, 0, n);
+        }
+    }
 
     /**
      * The tile {@code out} = {@code matrix} times the tile {@code in}.

@@ -12,22 +12,22 @@ final class ScalarKernels implements Kernels {
     @Override
     public void uniforms(long key, double[] out, int n) {
         long[] seeds = SplitMix.seeds(key, 4 * PADDING);
-for (int lane = 0; lane < PADDING; lane++) {
-long a = seeds[lane];
-long b = seeds[lane + PADDING];
-long c = seeds[lane + 2 * PADDING];
-long d = seeds[lane + 3 * PADDING];
-for (int i = lane; i < n; i += PADDING) {
-out[i] = SplitMix.fraction(a + d);
-long shifted = b << 17;
-c ^= a;
-d ^= b;
-b ^= c;
-a ^= d;
-c ^= shifted;
-d = Long.rotateLeft(d, 45);
-}
-}
+        for (int lane = 0; lane < PADDING; lane++) {
+            long a = seeds[lane];
+            long b = seeds[lane + PADDING];
+            long c = seeds[lane + 2 * PADDING];
+            long d = seeds[lane + 3 * PADDING];
+            for (int i = lane; i < n; i += PADDING) {
+                out[i] = SplitMix.fraction(a + d);
+                long shifted = b << 17;
+                c ^= a;
+                d ^= b;
+                b ^= c;
+                a ^= d;
+                c ^= shifted;
+                d = Long.rotateLeft(d, 45);
+            }
+        }
     }
 
     @Override
@@ -73,12 +73,12 @@ d = Long.rotateLeft(d, 45);
         double k = shifted - Coefficients.ROUNDER;
         double x = Math.fma(k, -Coefficients.LN2_REST, Math.fma(k, -Coefficients.LN2, power));
         // Odd and even powers apart, so that the processor works on both at once.
-double square = x * x;
-double odd = Math.fma(Math.fma(Coefficients.E11, square, Coefficients.E9), square, Coefficients.E7);
-odd = Math.fma(Math.fma(odd, square, Coefficients.E5), square, Coefficients.E3);
-double even = Math.fma(Math.fma(Coefficients.E10, square, Coefficients.E8), square, Coefficients.E6);
-even = Math.fma(Math.fma(even, square, Coefficients.E4), square, Coefficients.E2);
-long bits = Double.doubleToRawLongBits(Math.fma(Math.fma(odd, x, even), square, x) + 1);
+        double square = x * x;
+        double odd = Math.fma(Math.fma(Coefficients.E11, square, Coefficients.E9), square, Coefficients.E7);
+        odd = Math.fma(Math.fma(odd, square, Coefficients.E5), square, Coefficients.E3);
+        double even = Math.fma(Math.fma(Coefficients.E10, square, Coefficients.E8), square, Coefficients.E6);
+        even = Math.fma(Math.fma(even, square, Coefficients.E4), square, Coefficients.E2);
+        long bits = Double.doubleToRawLongBits(Math.fma(Math.fma(odd, x, even), square, x) + 1);
         return Double.longBitsToDouble(bits + (Double.doubleToRawLongBits(shifted) << 52));
     }
 

@@ -20,20 +20,20 @@ public final class SplitMix {
     /** Number {@code index} of the stream {@code key}, strictly inside (0, 1). */
     public static double uniform(long key, long index) {
         return fraction(mix(key + (index + 1) * GAMMA));
-}
+    }
 
-static double fraction(long bits) {
-return Double.longBitsToDouble((bits >>> 12) | ONE) - BELOW_ONE;
-}
+    static double fraction(long bits) {
+        return Double.longBitsToDouble((bits >>> 12) | ONE) - BELOW_ONE;
+    }
 
     /** The first words of the stream {@code key}. */
-static long[] seeds(long key, int count) {
-long[] seeds = new long[count];
-for (int i = 0; i < count; i++) {
-seeds[i] = mix(key + (i + 1) * GAMMA);
-}
-return seeds;
-}
+    static long[] seeds(long key, int count) {
+        long[] seeds = new long[count];
+        for (int i = 0; i < count; i++) {
+            seeds[i] = mix(key + (i + 1) * GAMMA);
+        }
+        return seeds;
+    }
 
     private static long mix(long state) {
         long z = (state ^ (state >>> 30)) * FIRST;

@@ -1,9 +1,8 @@
 package dev.tailbound.common.population;
 
-import dev.tailbound.common.kernel.NormalQuantile;
-
 import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.kernel.Kernels;
+import dev.tailbound.common.kernel.NormalQuantile;
 import dev.tailbound.common.kernel.SplitMix;
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.BetaDistribution;

@@ -1,8 +1,7 @@
 package dev.tailbound.common.population;
 
-import dev.tailbound.common.kernel.NormalQuantile;
-
 import dev.tailbound.common.kernel.Kernels;
+import dev.tailbound.common.kernel.NormalQuantile;
 import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.Surface;
 import java.util.Arrays;

@@ -40,6 +40,21 @@ public record Estimate(
                 List.of());
     }
 
+    /** This estimate, for which nothing can be claimed. */
+    public Estimate distrusted(String why) {
+        return new Estimate(
+                pf,
+                cov,
+                new Interval(0, 1),
+                new Errors(errors.sampling(), errors.surrogate(), null),
+                MeshError.UNCONTROLLED,
+                population,
+                formulaCalls,
+                why,
+                warnings,
+                findings);
+    }
+
     public Estimate with(List<String> moreWarnings, List<Finding> moreFindings) {
         return new Estimate(
                 pf,

@@ -1,5 +1,6 @@
 package dev.tailbound.common.result;
 
+import dev.tailbound.common.interval.Interval;
 import java.util.List;
 import java.util.Map;
 
@@ -22,8 +23,16 @@ public interface Finding {
      */
     record Sensitivity(Map<String, Double> importance, Map<String, Double> designPoint) implements Finding {}
 
-    /** Pf against the mesh size, down to zero, and the order of convergence in that size. */
-    record Convergence(List<MeshValue> convergence, double rate) implements Finding {}
+    /**
+     * Pf against the mesh size, down to zero.
+     *
+     * @param rate the order of convergence in that size; NaN if the meshes show none
+     * @param gci Roache's grid convergence index of the finest mesh's Pf; NaN without an order
+     */
+    record Convergence(List<MeshValue> convergence, double rate, double gci) implements Finding {}
+
+    /** Bounds on Pf that follow from the solves and the declared monotonicity, with no surrogate. */
+    record Monotone(Interval monotoneBounds) implements Finding {}
 
     /** Pf on one mesh. */
     record MeshValue(double meshSize, double pf) {}

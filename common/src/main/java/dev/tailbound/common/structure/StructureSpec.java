@@ -30,6 +30,11 @@ public record StructureSpec(
                 .toList();
     }
 
+    @Override
+    public boolean refines() {
+        return !(finest() instanceof Fidelity.Elements);
+    }
+
     public boolean isBounded(Output output) {
         return output.isRegular();
     }

@@ -2,11 +2,18 @@ package dev.tailbound.common.study;
 
 import static dev.tailbound.common.study.MethodSpec.Type.AGSK_MCS;
 import static dev.tailbound.common.study.MethodSpec.Type.AK_MCS;
+import static dev.tailbound.common.study.MethodSpec.Type.AMSK_MCS;
+import static dev.tailbound.common.study.MethodSpec.Type.ASVM_MCS;
 import static dev.tailbound.common.study.MethodSpec.Type.AUTO;
+import static dev.tailbound.common.study.MethodSpec.Type.COKRIGING_MCS;
 import static dev.tailbound.common.study.MethodSpec.Type.ENCLOSE;
 import static dev.tailbound.common.study.MethodSpec.Type.FORM;
+import static dev.tailbound.common.study.MethodSpec.Type.MESH_SWEEP;
 import static dev.tailbound.common.study.MethodSpec.Type.SORM;
+import static dev.tailbound.common.study.MethodSpec.Type.SVM_BOUNDS;
+import static dev.tailbound.common.study.MethodSpec.Type.SVM_GUARANTEED;
 
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +23,13 @@ public final class MethodOptions {
     /** A key, and the methods that use it. */
     public record Option(String key, Set<MethodSpec.Type> users) {}
 
-    private static final Set<MethodSpec.Type> SURROGATES = EnumSet.of(ENCLOSE, AK_MCS, AGSK_MCS);
+    private static final Set<MethodSpec.Type> SURROGATES = EnumSet.of(
+            ENCLOSE, AK_MCS, AGSK_MCS, AMSK_MCS, COKRIGING_MCS, MESH_SWEEP, ASVM_MCS, SVM_BOUNDS, SVM_GUARANTEED);
+
+    /** The methods that need bounds on every solve. */
+    public static final Set<MethodSpec.Type> BOUNDED =
+            Collections.unmodifiableSet(EnumSet.of(ENCLOSE, AGSK_MCS, SVM_BOUNDS, SVM_GUARANTEED));
+
     public static final List<Option> ALL = List.of(
             new Option("type", EnumSet.allOf(MethodSpec.Type.class)),
             new Option("cov", allBut(FORM, SORM, ENCLOSE)),
@@ -29,7 +42,8 @@ public final class MethodOptions {
             new Option("initial_design", SURROGATES),
             new Option("learning", EnumSet.of(AK_MCS, AGSK_MCS)),
             new Option("stop", EnumSet.of(AK_MCS, AGSK_MCS)),
-            new Option("sampler", SURROGATES));
+            new Option("sampler", SURROGATES),
+            new Option("monotone", BOUNDED));
 
     private MethodOptions() {}
 

@@ -24,7 +24,8 @@ public record MethodSpec(
         @Nullable Design designType,
         @Nullable Learning learning,
         @Nullable Stop stop,
-        @Nullable Sampler sampler) {
+        @Nullable Sampler sampler,
+        @Nullable Monotonicity monotone) {
 
     /** The methods. */
     public enum Type {
@@ -36,7 +37,13 @@ public record MethodSpec(
         FORM,
         SORM,
         AK_MCS,
-        AGSK_MCS
+        AGSK_MCS,
+        AMSK_MCS,
+        COKRIGING_MCS,
+        MESH_SWEEP,
+        ASVM_MCS,
+        SVM_BOUNDS,
+        SVM_GUARANTEED
     }
 
     /** How the first points of a surrogate are laid out. */

@@ -30,6 +30,11 @@ public interface ModelSpec {
         return !(finest() instanceof Fidelity.Exact);
     }
 
+    /** Whether a solve can take {@link Fidelity.Adaptive}, whatever the study's meshes. */
+    default boolean refines() {
+        return false;
+    }
+
     /** Whether the model gives exact derivatives of its outputs. */
     default boolean differentiable() {
         return false;

@@ -1,8 +1,7 @@
 package dev.tailbound.common.surface;
 
-import dev.tailbound.common.kernel.NormalQuantile;
-
 import dev.tailbound.common.kernel.Kernels;
+import dev.tailbound.common.kernel.NormalQuantile;
 import dev.tailbound.common.kernel.SplitMix;
 import java.util.List;
 

@@ -1,9 +1,5 @@
 package dev.tailbound.common.kernel;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.LongStream;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,12 +7,15 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class KernelsTest {
     private static final Kernels VECTOR = Kernels.get();
@@ -29,27 +28,28 @@ class KernelsTest {
 
     @Test
     void seedsAreTheBitsOfTheJdksSplitMix() {
-SplittableRandom oracle = new SplittableRandom(42);
-assertThat(SplitMix.seeds(42, 32)).containsExactly(LongStream.generate(oracle::nextLong).limit(32).toArray());
-}
+        SplittableRandom oracle = new SplittableRandom(42);
+        assertThat(SplitMix.seeds(42, 32))
+                .containsExactly(LongStream.generate(oracle::nextLong).limit(32).toArray());
+    }
 
-/** Pairs within a lane, across lanes and across streams fill a grid evenly, by the chi-square test. */
-@ParameterizedTest
-@CsvSource({"0, 1", "0, 8", "0, 16", "1, 0"})
-void uniformsAreIndependent(int otherStream, int lag) {
-long[] counts = new long[32 * 32];
-double[][] p = new double[2][2048];
-for (int block = 0; block < 2000; block++) {
-VECTOR.uniforms(SplitMix.child(1, 2 * block), p[0], 2048);
-VECTOR.uniforms(SplitMix.child(1, 2 * block + otherStream), p[1], 2048);
-for (int i = 0; i < 2000; i += 3) {
-counts[32 * (int) (32 * p[0][i]) + (int) (32 * p[1][i + lag])]++;
-}
-}
-double[] even = new double[counts.length];
-Arrays.fill(even, 1);
-assertThat(new ChiSquareTest().chiSquareTest(even, counts)).isBetween(1e-4, 1 - 1e-4);
-}
+    /** Pairs within a lane, across lanes and across streams fill a grid evenly, by the chi-square test. */
+    @ParameterizedTest
+    @CsvSource({"0, 1", "0, 8", "0, 16", "1, 0"})
+    void uniformsAreIndependent(int otherStream, int lag) {
+        long[] counts = new long[32 * 32];
+        double[][] p = new double[2][2048];
+        for (int block = 0; block < 2000; block++) {
+            VECTOR.uniforms(SplitMix.child(1, 2 * block), p[0], 2048);
+            VECTOR.uniforms(SplitMix.child(1, 2 * block + otherStream), p[1], 2048);
+            for (int i = 0; i < 2000; i += 3) {
+                counts[32 * (int) (32 * p[0][i]) + (int) (32 * p[1][i + lag])]++;
+            }
+        }
+        double[] even = new double[counts.length];
+        Arrays.fill(even, 1);
+        assertThat(new ChiSquareTest().chiSquareTest(even, counts)).isBetween(1e-4, 1 - 1e-4);
+    }
 
     @Test
     void quantilesMatchCommonsStatisticsOutToTheLastUniform() {

@@ -25,31 +25,36 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void uniforms(long key, double[] out, int n) {
-long[] seeds = SplitMix.seeds(key, 4 * PADDING);
-for (int lane = 0; lane < PADDING; lane += LANES) {
-generate(seeds, lane, out, n);
-}
-}
+        long[] seeds = SplitMix.seeds(key, 4 * PADDING);
+        for (int lane = 0; lane < PADDING; lane += LANES) {
+            generate(seeds, lane, out, n);
+        }
+    }
 
-private static void generate(long[] seeds, int lane, double[] out, int n) {
-LongVector a = LongVector.fromArray(L, seeds, lane);
-LongVector b = LongVector.fromArray(L, seeds, lane + PADDING);
-LongVector c = LongVector.fromArray(L, seeds, lane + 2 * PADDING);
-LongVector d = LongVector.fromArray(L, seeds, lane + 3 * PADDING);
-for (int i = lane; i < n; i += PADDING) {
-a.add(d).lanewise(VectorOperators.LSHR, 12).or(SplitMix.ONE).reinterpretAsDoubles().sub(SplitMix.BELOW_ONE).intoArray(out, i);
-LongVector shifted = b.lanewise(VectorOperators.LSHL, 17);
-c = c.lanewise(VectorOperators.XOR, a);
-d = d.lanewise(VectorOperators.XOR, b);
-b = b.lanewise(VectorOperators.XOR, c);
-a = a.lanewise(VectorOperators.XOR, d);
-c = c.lanewise(VectorOperators.XOR, shifted);
-d = d.lanewise(VectorOperators.LSHL, 45).or(d.lanewise(VectorOperators.LSHR, 19));
-}
-}
+    private static void generate(long[] seeds, int lane, double[] out, int n) {
+        LongVector a = LongVector.fromArray(L, seeds, lane);
+        LongVector b = LongVector.fromArray(L, seeds, lane + PADDING);
+        LongVector c = LongVector.fromArray(L, seeds, lane + 2 * PADDING);
+        LongVector d = LongVector.fromArray(L, seeds, lane + 3 * PADDING);
+        for (int i = lane; i < n; i += PADDING) {
+            a.add(d)
+                    .lanewise(VectorOperators.LSHR, 12)
+                    .or(SplitMix.ONE)
+                    .reinterpretAsDoubles()
+                    .sub(SplitMix.BELOW_ONE)
+                    .intoArray(out, i);
+            LongVector shifted = b.lanewise(VectorOperators.LSHL, 17);
+            c = c.lanewise(VectorOperators.XOR, a);
+            d = d.lanewise(VectorOperators.XOR, b);
+            b = b.lanewise(VectorOperators.XOR, c);
+            a = a.lanewise(VectorOperators.XOR, d);
+            c = c.lanewise(VectorOperators.XOR, shifted);
+            d = d.lanewise(VectorOperators.LSHL, 45).or(d.lanewise(VectorOperators.LSHR, 19));
+        }
+    }
 
-@Override
-public void product(double[] matrix, int[] columns, double[] in, double[] out) {
+    @Override
+    public void product(double[] matrix, int[] columns, double[] in, double[] out) {
         int start = 0;
         for (int group = 0; group < columns.length; group++) {
             productOfGroup(matrix, start, columns[group], in, out, group * GROUP * TILE);
@@ -99,15 +104,25 @@ public void product(double[] matrix, int[] columns, double[] in, double[] out) {
     public void gaussian(double[] values, int from, int to) {
         for (int i = from; i < to; i += LANES) {
             DoubleVector power = DoubleVector.fromArray(D, values, i).neg();
-            power = power.blend(-Coefficients.LARGEST_DECAY, power.compare(VectorOperators.LT, -Coefficients.LARGEST_DECAY));
+            power = power.blend(
+                    -Coefficients.LARGEST_DECAY, power.compare(VectorOperators.LT, -Coefficients.LARGEST_DECAY));
             DoubleVector shifted = power.fma(Coefficients.LOG2_E, Coefficients.ROUNDER);
             DoubleVector k = shifted.sub(Coefficients.ROUNDER);
             DoubleVector x = k.fma(DoubleVector.broadcast(D, -Coefficients.LN2), power);
             x = k.fma(DoubleVector.broadcast(D, -Coefficients.LN2_REST), x);
             DoubleVector square = x.mul(x);
-            DoubleVector odd = square.fma(Coefficients.E11, Coefficients.E9).fma(square, DoubleVector.broadcast(D, Coefficients.E7)).fma(square, DoubleVector.broadcast(D, Coefficients.E5)).fma(square, DoubleVector.broadcast(D, Coefficients.E3));
-            DoubleVector even = square.fma(Coefficients.E10, Coefficients.E8).fma(square, DoubleVector.broadcast(D, Coefficients.E6)).fma(square, DoubleVector.broadcast(D, Coefficients.E4)).fma(square, DoubleVector.broadcast(D, Coefficients.E2));
-            odd.fma(x, even).fma(square, x).add(1).reinterpretAsLongs()
+            DoubleVector odd = square.fma(Coefficients.E11, Coefficients.E9)
+                    .fma(square, DoubleVector.broadcast(D, Coefficients.E7))
+                    .fma(square, DoubleVector.broadcast(D, Coefficients.E5))
+                    .fma(square, DoubleVector.broadcast(D, Coefficients.E3));
+            DoubleVector even = square.fma(Coefficients.E10, Coefficients.E8)
+                    .fma(square, DoubleVector.broadcast(D, Coefficients.E6))
+                    .fma(square, DoubleVector.broadcast(D, Coefficients.E4))
+                    .fma(square, DoubleVector.broadcast(D, Coefficients.E2));
+            odd.fma(x, even)
+                    .fma(square, x)
+                    .add(1)
+                    .reinterpretAsLongs()
                     .add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
                     .reinterpretAsDoubles()
                     .intoArray(values, i);
@@ -117,26 +132,35 @@ public void product(double[] matrix, int[] columns, double[] in, double[] out) {
     @Override
     public void matern(double[] values, int from, int to) {
         for (int i = from; i < to; i += LANES) {
-DoubleVector t = DoubleVector.fromArray(D, values, i).abs().sqrt();
-DoubleVector power = t.neg();
-power = power.blend(-Coefficients.LARGEST_DECAY, power.compare(VectorOperators.LT, -Coefficients.LARGEST_DECAY));
+            DoubleVector t = DoubleVector.fromArray(D, values, i).abs().sqrt();
+            DoubleVector power = t.neg();
+            power = power.blend(
+                    -Coefficients.LARGEST_DECAY, power.compare(VectorOperators.LT, -Coefficients.LARGEST_DECAY));
             DoubleVector shifted = power.fma(Coefficients.LOG2_E, Coefficients.ROUNDER);
             DoubleVector k = shifted.sub(Coefficients.ROUNDER);
             DoubleVector x = k.fma(DoubleVector.broadcast(D, -Coefficients.LN2), power);
             x = k.fma(DoubleVector.broadcast(D, -Coefficients.LN2_REST), x);
             DoubleVector square = x.mul(x);
-            DoubleVector odd = square.fma(Coefficients.E11, Coefficients.E9).fma(square, DoubleVector.broadcast(D, Coefficients.E7)).fma(square, DoubleVector.broadcast(D, Coefficients.E5)).fma(square, DoubleVector.broadcast(D, Coefficients.E3));
-            DoubleVector even = square.fma(Coefficients.E10, Coefficients.E8).fma(square, DoubleVector.broadcast(D, Coefficients.E6)).fma(square, DoubleVector.broadcast(D, Coefficients.E4)).fma(square, DoubleVector.broadcast(D, Coefficients.E2));
-            DoubleVector decay = odd.fma(x, even).fma(square, x).add(1).reinterpretAsLongs()
+            DoubleVector odd = square.fma(Coefficients.E11, Coefficients.E9)
+                    .fma(square, DoubleVector.broadcast(D, Coefficients.E7))
+                    .fma(square, DoubleVector.broadcast(D, Coefficients.E5))
+                    .fma(square, DoubleVector.broadcast(D, Coefficients.E3));
+            DoubleVector even = square.fma(Coefficients.E10, Coefficients.E8)
+                    .fma(square, DoubleVector.broadcast(D, Coefficients.E6))
+                    .fma(square, DoubleVector.broadcast(D, Coefficients.E4))
+                    .fma(square, DoubleVector.broadcast(D, Coefficients.E2));
+            DoubleVector decay = odd.fma(x, even)
+                    .fma(square, x)
+                    .add(1)
+                    .reinterpretAsLongs()
                     .add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-                    .reinterpretAsDoubles()
-                    ;
-t.fma(1.0 / 3, 1).fma(t, DoubleVector.broadcast(D, 1.0)).mul(decay).intoArray(values, i);
-}
-}
+                    .reinterpretAsDoubles();
+            t.fma(1.0 / 3, 1).fma(t, DoubleVector.broadcast(D, 1.0)).mul(decay).intoArray(values, i);
+        }
+    }
 
-@Override
-public void combine(double[] weights, double[] tile, double[] out, int offset) {
+    @Override
+    public void combine(double[] weights, double[] tile, double[] out, int offset) {
         for (int i = 0; i < TILE; i += 4 * LANES) {
             DoubleVector a = DoubleVector.zero(D);
             DoubleVector b = a;

@@ -4,16 +4,23 @@ import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.MethodSpec;
 import dev.tailbound.common.study.MethodSpec.Sampler;
+import dev.tailbound.common.study.ModelSpec;
+import dev.tailbound.common.study.Monotonicity;
 import dev.tailbound.common.study.Multifidelity;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.method.enclose.Enclose;
 import dev.tailbound.driver.method.form.Form;
 import dev.tailbound.driver.method.kriging.AdaptiveKriging;
 import dev.tailbound.driver.method.kriging.GuaranteedKriging;
 import dev.tailbound.driver.method.learning.LearningLoop;
 import dev.tailbound.driver.method.learning.Solves;
 import dev.tailbound.driver.method.learning.Strategy;
+import dev.tailbound.driver.method.mesh.CoKriging;
+import dev.tailbound.driver.method.mesh.MeshSizeKriging;
+import dev.tailbound.driver.method.mesh.MeshSweep;
 import dev.tailbound.driver.method.multifidelity.MultifidelityMethod;
 import dev.tailbound.driver.method.sampling.DirectSampling;
+import dev.tailbound.driver.method.svm.SignLearning;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.driver.service.Solver;
 import java.util.LinkedHashSet;
@@ -65,11 +72,35 @@ public final class Methods {
             case IMPORTANCE_SAMPLING -> new DirectSampling(study, services).run(Sampler.IMPORTANCE_SAMPLING);
             case SUBSET -> new DirectSampling(study, services).run(Sampler.SUBSET);
             case AK_MCS -> loop.apply(AdaptiveKriging.strategy(study, solves));
-            case AGSK_MCS, ENCLOSE ->
-                loop.apply(GuaranteedKriging.strategy(
-                        study.method(), Objects.requireNonNull(study.model()).fidelities(), solves));
+
             case FORM, SORM -> Form.run(study, services.solver());
+            case ASVM_MCS -> loop.apply(SignLearning.plain(study, solves));
+            case AMSK_MCS -> loop.apply(MeshSizeKriging.strategy(study, model(study), solves));
+            case COKRIGING_MCS -> loop.apply(CoKriging.strategy(study, model(study), solves));
+            case MESH_SWEEP -> loop.apply(MeshSweep.strategy(study, model(study), solves));
+            case ENCLOSE -> bounded(Enclose::strategy, study, services);
+            case AGSK_MCS -> bounded(GuaranteedKriging::strategy, study, services);
+            case SVM_BOUNDS -> bounded(SignLearning::bounds, study, services);
+            case SVM_GUARANTEED -> bounded(SignLearning::guaranteed, study, services);
         };
+    }
+
+    /** A method that uses the bounds of each solve. */
+    private interface Bounded {
+        Strategy strategy(Study study, ModelSpec model, Solves solves);
+    }
+
+    private static Estimate bounded(Bounded method, Study study, Services services) {
+        Monotonicity declared = study.method().monotone();
+        MonotoneBounds monotone = declared == null ? null : new MonotoneBounds(study, declared, services);
+        Solves solves = new Solves(study, monotone == null ? services.solver() : monotone);
+        Estimate estimate =
+                new LearningLoop(study, services, solves, method.strategy(study, model(study), solves)).run();
+        return monotone == null ? estimate : monotone.conclude(estimate);
+    }
+
+    private static ModelSpec model(Study study) {
+        return Objects.requireNonNull(study.model());
     }
 
     private static Estimate auto(Study study, Services services) {

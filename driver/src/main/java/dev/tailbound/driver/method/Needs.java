@@ -2,17 +2,19 @@ package dev.tailbound.driver.method;
 
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.study.Keyword;
+import dev.tailbound.common.study.MethodOptions;
 import dev.tailbound.common.study.MethodSpec;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What each method needs of a study. */
 final class Needs {
-    private static final Set<MethodSpec.Type> BOUNDS = EnumSet.of(MethodSpec.Type.ENCLOSE, MethodSpec.Type.AGSK_MCS);
+    private static final Map<MethodSpec.Type, Integer> MESHES =
+            Map.of(MethodSpec.Type.AMSK_MCS, 2, MethodSpec.Type.COKRIGING_MCS, 2, MethodSpec.Type.MESH_SWEEP, 3);
 
     private Needs() {}
 
@@ -23,8 +25,16 @@ final class Needs {
                     method.where(),
                     "no variable is random, so there is no probability to find. 'eval' gives the limit state");
         }
-        if (BOUNDS.contains(method.type())) {
+        if (MethodOptions.BOUNDED.contains(method.type())) {
             requireBounds(study);
+        }
+        int meshes = study.model() == null ? 0 : study.model().fidelities().size();
+        if (meshes < MESHES.getOrDefault(method.type(), 0)) {
+            throw new InvalidInputException(
+                    method.where(),
+                    "the method '" + Keyword.of(method.type())
+                            + "' compares meshes, so the model's 'mesh' must list at least " + MESHES.get(method.type())
+                            + " 'sizes' (or 'elements')");
         }
     }
 
@@ -41,7 +51,7 @@ final class Needs {
     private static void requireBounds(Study study) {
         String method = "the method '" + Keyword.of(study.method().type()) + "' needs bounds on the error of the mesh";
         String others = ". These methods need none: "
-                + EnumSet.complementOf(EnumSet.copyOf(BOUNDS)).stream()
+                + EnumSet.complementOf(EnumSet.copyOf(MethodOptions.BOUNDED)).stream()
                         .map(Keyword::of)
                         .collect(Collectors.joining(", "));
         ModelSpec model = study.model();

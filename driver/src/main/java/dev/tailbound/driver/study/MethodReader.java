@@ -4,10 +4,12 @@ import static dev.tailbound.common.study.MethodSpec.Type.AUTO;
 
 import dev.tailbound.common.fault.Spelling;
 import dev.tailbound.common.formula.Scope;
+import dev.tailbound.common.probability.JointDistribution;
 import dev.tailbound.common.study.Keyword;
 import dev.tailbound.common.study.MethodOptions;
 import dev.tailbound.common.study.MethodOptions.Option;
 import dev.tailbound.common.study.MethodSpec;
+import dev.tailbound.common.study.Monotonicity;
 import dev.tailbound.common.study.Multifidelity;
 import dev.tailbound.driver.yaml.Node;
 import dev.tailbound.driver.yaml.Section;
@@ -21,7 +23,7 @@ final class MethodReader {
 
     private MethodReader() {}
 
-    static MethodSpec read(Section study, Scope scope) {
+    static MethodSpec read(Section study, Scope scope, JointDistribution inputs) {
         Node node = study.mapping("method");
         Section method =
                 node.section(MethodOptions.ALL.stream().map(Option::key).toList());
@@ -51,7 +53,27 @@ final class MethodReader {
                 design.read("type", n -> n.keyword(MethodSpec.Design.class)),
                 method.read("learning", n -> n.keyword(MethodSpec.Learning.class)),
                 method.read("stop", n -> n.keyword(MethodSpec.Stop.class)),
-                method.read("sampler", n -> n.keyword(MethodSpec.Sampler.class)));
+                method.read("sampler", n -> n.keyword(MethodSpec.Sampler.class)),
+                method.read("monotone", n -> monotonicity(n, inputs)));
+    }
+
+    private static Monotonicity monotonicity(Node node, JointDistribution inputs) {
+        Section directions = node.section(inputs.names());
+        int[] signs = new int[inputs.names().size()];
+        for (int variable : inputs.randomVariables()) {
+            String name = inputs.names().get(variable);
+            if (!directions.has(name)) {
+                throw node.error("'monotone' does not say whether the limit state is increasing or decreasing in '"
+                        + name + "'. A solve settles an orthant only if that is known of every random variable");
+            }
+            signs[variable] = directions
+                            .get(name)
+                            .keyword(List.of("increasing", "decreasing"))
+                            .equals("increasing")
+                    ? 1
+                    : -1;
+        }
+        return new Monotonicity(signs, node.where());
     }
 
     private static void refuseUnused(Section method, MethodSpec.Type type) {

@@ -58,7 +58,7 @@ public final class StudyReader {
                 inputs,
                 spec,
                 limitState,
-                MethodReader.read(study, scope),
+                MethodReader.read(study, scope, inputs),
                 study.find("seed")
                         .map(seed -> seed.whole(scope, Long.MIN_VALUE, Long.MAX_VALUE))
                         .orElse(1L));

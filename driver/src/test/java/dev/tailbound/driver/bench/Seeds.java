@@ -1,6 +1,9 @@
 package dev.tailbound.driver.bench;
 
+import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.model.Request;
 import dev.tailbound.common.result.Estimate;
+import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.References;
 import dev.tailbound.driver.Studies;
@@ -11,7 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -92,9 +97,20 @@ public final class Seeds {
                     run.seconds,
                     traced.modelSeconds(),
                     estimate.population(),
-                    run.converged() ? "converged" : estimate.reason());
+                    (run.converged() ? "converged" : estimate.reason()) + ", " + meshes(traced) + estimate.warnings()
+                            + estimate.findings().stream()
+                                    .filter(Finding.Convergence.class::isInstance)
+                                    .toList());
         }
         return run;
+    }
+
+    private static Map<Double, Long> meshes(Traced traced) {
+        return traced.requests().stream()
+                .map(Request::fidelity)
+                .filter(Fidelity.Uniform.class::isInstance)
+                .collect(Collectors.groupingBy(
+                        mesh -> ((Fidelity.Uniform) mesh).size(), TreeMap::new, Collectors.counting()));
     }
 
     private static void row(String name, List<Run> runs) {

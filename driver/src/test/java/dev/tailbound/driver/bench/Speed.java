@@ -1,37 +1,35 @@
 package dev.tailbound.driver.bench;
 
-import java.util.stream.DoubleStream;
-import dev.tailbound.common.surrogate.Kriging;
-import dev.tailbound.driver.method.Methods;
-import dev.tailbound.driver.service.Progress;
-import dev.tailbound.driver.service.Services;
-
-import java.lang.ref.Reference;
-import java.util.Arrays;
-import dev.tailbound.worker.pass.Classification;
-import java.util.stream.Collectors;
-import dev.tailbound.worker.pass.Contour;
-import dev.tailbound.worker.pass.FormulaSurface;
-import dev.tailbound.common.surrogate.GivenKriging;
-import dev.tailbound.common.surrogate.KrigingTrainer;
-import java.util.List;
-import java.util.Objects;
-import dev.tailbound.driver.service.PassRunner;
+import com.sun.management.OperatingSystemMXBean;
 import dev.tailbound.common.population.Plain;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.common.surface.Surface;
+import dev.tailbound.common.surrogate.GivenKriging;
+import dev.tailbound.common.surrogate.Kriging;
+import dev.tailbound.common.surrogate.KrigingTrainer;
 import dev.tailbound.common.surrogate.Predictor;
 import dev.tailbound.common.surrogate.Sample;
-import dev.tailbound.worker.pass.Shortlist;
-import java.nio.charset.StandardCharsets;
 import dev.tailbound.driver.Studies;
-import dev.tailbound.common.study.Study;
-import java.util.function.Supplier;
-import dev.tailbound.common.surface.Surface;
 import dev.tailbound.driver.Traced;
-
+import dev.tailbound.driver.method.Methods;
+import dev.tailbound.driver.service.PassRunner;
+import dev.tailbound.driver.service.Progress;
+import dev.tailbound.driver.service.Services;
+import dev.tailbound.worker.pass.Classification;
+import dev.tailbound.worker.pass.Contour;
+import dev.tailbound.worker.pass.FormulaSurface;
+import dev.tailbound.worker.pass.Shortlist;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
-import com.sun.management.OperatingSystemMXBean;
+import java.lang.ref.Reference;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** Our side of {@code scripts/benchmarks/speed}. Each job prints its figures on one line; times are CPU time. */
 public final class Speed {
@@ -43,8 +41,8 @@ public final class Speed {
             case "monte-carlo" -> monteCarlo();
             case "study" -> study(Long.parseLong(arguments[1]));
             case "population" -> population(Long.parseLong(arguments[1]));
-case "design" -> design(samples(table()));
-case "refit" -> refit(samples(table()));
+            case "design" -> design(samples(table()));
+            case "refit" -> refit(samples(table()));
             default -> throw new IllegalArgumentException(arguments[0]);
         };
         System.out.println(figures.stream().map(String::valueOf).collect(Collectors.joining(" ")));
@@ -52,7 +50,8 @@ case "refit" -> refit(samples(table()));
 
     /** Nanoseconds a point for a whole pass, with no cell settled. The first row holds the length scales. */
     private static List<Double> classify(List<double[]> rows) {
-        Predictor model = GivenKriging.of(samples(rows.subList(1, rows.size())), rows.get(0)).predictor(0);
+        Predictor model = GivenKriging.of(samples(rows.subList(1, rows.size())), rows.get(0))
+                .predictor(0);
         return List.of(perPoint(model, rows.get(0).length, new Shortlist(Shortlist.Ranking.U, 1, 1)));
     }
 
@@ -63,49 +62,62 @@ case "refit" -> refit(samples(table()));
 
     private static double perPoint(Surface surface, int dimension, Shortlist shortlist) {
         long size = 1 << 19;
-        Classification pass = new Classification(new Plain(dimension, 1), List.of(surface), List.of(new Contour(0, 0)), shortlist, 0, size);
+        Classification pass = new Classification(
+                new Plain(dimension, 1), List.of(surface), List.of(new Contour(0, 0)), shortlist, 0, size);
         return 1e9 * best(150, () -> PassRunner.SERIAL.run(pass)) / size;
     }
 
     /** Seconds of the whole process, compilers included, for one study. */
     private static List<Double> study(long population) {
-        Traced.run(Studies.example("benchmarks/four-branch-k6", "method={type: ak-mcs, population: " + population + "}"));
-        
-        return List.of(1e-9 * ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime());
-}
+        Traced.run(
+                Studies.example("benchmarks/four-branch-k6", "method={type: ak-mcs, population: " + population + "}"));
 
-/** Seconds, and the most live bytes at the end of any pass, for plain Monte Carlo. */
-private static List<Double> population(long size) {
-Study study = Studies.example("benchmarks/four-branch-k6", "method={type: monte-carlo, population: " + size + "}");
-double[] live = {0};
-Progress gauge = (pf, interval, population) -> live[0] = Math.max(live[0], liveBytes());
-Services services = new Services(Studies.services(study).solver(), PassRunner.SERIAL, gauge);
-return List.of(best(2, () -> Methods.run(study, services)), live[0]);
-}
+        return List.of(1e-9
+                * ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
+                        .getProcessCpuTime());
+    }
 
-/** Seconds to factorise a design and make its predictor, and the bytes that those hold. */
-private static List<Double> design(List<Sample> samples) {
-double[] scales = new double[samples.get(0).point().length];
-Arrays.fill(scales, 3);
-double seconds = best(Math.max(3, 10_000 / samples.size()), () -> GivenKriging.of(samples, scales).predictor(0));
-double before = liveBytes();
-Kriging model = GivenKriging.of(samples, scales);
-List<Object> held = List.of(model, model.predictor(0));
-double after = liveBytes();
-Reference.reachabilityFence(held);
-return List.of(seconds, after - before);
-}
+    /** Seconds, and the most live bytes at the end of any pass, for plain Monte Carlo. */
+    private static List<Double> population(long size) {
+        Study study =
+                Studies.example("benchmarks/four-branch-k6", "method={type: monte-carlo, population: " + size + "}");
+        double[] live = {0};
+        Progress gauge = (pf, interval, population) -> live[0] = Math.max(live[0], liveBytes());
+        Services services = new Services(Studies.services(study).solver(), PassRunner.SERIAL, gauge);
+        return List.of(best(2, () -> Methods.run(study, services)), live[0]);
+    }
 
-private static double liveBytes() {
-ManagementFactory.getMemoryMXBean().gc();
-return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-}
+    /** Seconds to factorise a design and make its predictor, and the bytes that those hold. */
+    private static List<Double> design(List<Sample> samples) {
+        double[] scales = new double[samples.get(0).point().length];
+        Arrays.fill(scales, 3);
+        double seconds = best(
+                Math.max(3, 10_000 / samples.size()),
+                () -> GivenKriging.of(samples, scales).predictor(0));
+        double before = liveBytes();
+        Kriging model = GivenKriging.of(samples, scales);
+        List<Object> held = List.of(model, model.predictor(0));
+        double after = liveBytes();
+        Reference.reachabilityFence(held);
+        return List.of(seconds, after - before);
+    }
+
+    private static double liveBytes() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
 
     /** Seconds for a fit from a cold start, and its length scales. */
     private static List<Double> refit(List<Sample> samples) {
         double seconds = best(5, () -> KrigingTrainer.fit(samples, GivenKriging.FORM));
-        double[] rates = KrigingTrainer.fit(samples, GivenKriging.FORM).predictor(0).expansion().rates();
-return DoubleStream.concat(DoubleStream.of(seconds), Arrays.stream(rates).map(rate -> Math.sqrt(0.5 / rate))).boxed().toList();
+        double[] rates = KrigingTrainer.fit(samples, GivenKriging.FORM)
+                .predictor(0)
+                .expansion()
+                .rates();
+        return DoubleStream.concat(
+                        DoubleStream.of(seconds), Arrays.stream(rates).map(rate -> Math.sqrt(0.5 / rate)))
+                .boxed()
+                .toList();
     }
 
     private static double best(int tries, Supplier<Object> job) {
@@ -122,12 +134,16 @@ return DoubleStream.concat(DoubleStream.of(seconds), Arrays.stream(rates).map(ra
     private static List<double[]> table() {
         return new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
                 .lines()
-                .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
+                .map(line -> Arrays.stream(line.split(" "))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .toList();
     }
 
     /** Each row is a point and then its value. */
     private static List<Sample> samples(List<double[]> rows) {
-        return rows.stream().map(row -> Sample.exact(Arrays.copyOf(row, row.length - 1), row[row.length - 1])).toList();
+        return rows.stream()
+                .map(row -> Sample.exact(Arrays.copyOf(row, row.length - 1), row[row.length - 1]))
+                .toList();
     }
 }

@@ -26,9 +26,8 @@ public final class AdaptiveKriging {
         KrigingTrainer trainer = new KrigingTrainer(true);
         Ranking ranking = ranking(study.method());
         Surrogate surrogate = (observations, thorough) -> {
-            List<Sample> samples = observations.stream()
-                    .map(o -> Sample.exact(o.u(), o.evaluation().g().raw()))
-                    .toList();
+            List<Sample> samples =
+                    observations.stream().map(o -> Sample.exact(o.u(), o.raw())).toList();
             return KrigingRule.belief(List.of(trainer.train(samples, thorough)), ranking);
         };
         MeshError meshError = model != null && model.hasMesh() ? MeshError.UNCONTROLLED : MeshError.NONE;

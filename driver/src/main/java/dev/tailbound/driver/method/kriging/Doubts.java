@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The errors of kriging at some points, with the doubt that each stands for, as solves would change them. */
-final class Doubts {
+public final class Doubts {
     private final double[][] covariance;
     private final double[] weights;
     private final double[] initial;
@@ -19,7 +19,7 @@ final class Doubts {
      * @param weights the doubt of each leading point; further points can be solved but have none
      * @param noise the variance of a solve's own error
      */
-    Doubts(double[][] covariance, double[] weights, double noise) {
+    public Doubts(double[][] covariance, double[] weights, double noise) {
         this.covariance = covariance;
         this.weights = weights;
         this.noise = noise;
@@ -29,7 +29,7 @@ final class Doubts {
     }
 
     /** Each of a priority sample stands for its own doubt, or for the least priority taken if that is more. */
-    static double[] weights(List<Candidate> candidates) {
+    public static double[] weights(List<Candidate> candidates) {
         double threshold = candidates.get(candidates.size() - 1).priority();
         return candidates.stream()
                 .mapToDouble(candidate -> Math.max(candidate.doubt(), threshold))
@@ -37,7 +37,7 @@ final class Doubts {
     }
 
     /** The doubt that a solve at one point would remove. */
-    double removedBy(int point) {
+    public double removedBy(int point) {
         double sum = 0;
         for (int i = 0; i < weights.length; i++) {
             sum += weights[i] * (1 - deviationLeft(i, point));
@@ -45,11 +45,11 @@ final class Doubts {
         return sum;
     }
 
-    double varianceLeft(int point) {
+    public double varianceLeft(int point) {
         return variance(point) / initial[point];
     }
 
-    void observe(int point) {
+    public void observe(int point) {
         Arrays.setAll(weights, i -> weights[i] * deviationLeft(i, point));
         double[] link = covariance[point].clone();
         double total = variance(point);
@@ -58,7 +58,8 @@ final class Doubts {
         }
     }
 
-    private double deviationLeft(int at, int solved) {
+    /** The share of one point's deviation that a solve at another would leave. */
+    public double deviationLeft(int at, int solved) {
         double link = covariance[solved][at];
         return Math.sqrt(Math.max(0, 1 - link * link / (variance(at) * variance(solved))));
     }

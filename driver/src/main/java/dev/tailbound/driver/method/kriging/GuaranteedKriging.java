@@ -4,6 +4,8 @@ import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.MethodSpec;
+import dev.tailbound.common.study.ModelSpec;
+import dev.tailbound.common.study.Study;
 import dev.tailbound.common.surrogate.Kriging;
 import dev.tailbound.common.surrogate.KrigingTrainer;
 import dev.tailbound.common.surrogate.Sample;
@@ -36,13 +38,14 @@ public final class GuaranteedKriging implements Surrogate {
         this.ranking = ranking;
     }
 
-    public static Strategy strategy(MethodSpec spec, List<Fidelity> meshes, Solves solves) {
+    public static Strategy strategy(Study study, ModelSpec model, Solves solves) {
+        MethodSpec spec = study.method();
         Ranking ranking = AdaptiveKriging.ranking(spec);
         // With a sign that is only just certain, the point may still lie on a contour that its noise would hide.
-        Ladder ladder = new Ladder(solves, meshes, bounds -> Math.abs(bounds.middle()) > 2 * bounds.halfWidth());
+        Ladder ladder = Ladder.of(solves, model, bounds -> Math.abs(bounds.middle()) > 2 * bounds.halfWidth());
         return new Strategy(
                 ladder,
-                new GuaranteedKriging(meshes.get(meshes.size() - 1), ranking),
+                new GuaranteedKriging(model.finest(), ranking),
                 ranking,
                 AdaptiveKriging.stop(spec),
                 MeshError.BOUNDED);

@@ -23,13 +23,13 @@ import java.util.stream.IntStream;
  *
  * @param models one for each surface of {@code domains}, which is its prediction at level 0
  */
-record KrigingRule(List<Kriging> models, Domains domains, Ranking ranking) implements LearningRule {
-    static Surrogate.Belief belief(List<Kriging> models, Domains domains, Ranking ranking) {
+public record KrigingRule(List<Kriging> models, Domains domains, Ranking ranking) implements LearningRule {
+    public static Surrogate.Belief belief(List<Kriging> models, Domains domains, Ranking ranking) {
         return new Surrogate.Belief(domains, new KrigingRule(models, domains, ranking));
     }
 
     /** One domain for each model. */
-    static Surrogate.Belief belief(List<Kriging> models, Ranking ranking) {
+    public static Surrogate.Belief belief(List<Kriging> models, Ranking ranking) {
         return belief(
                 models,
                 Domains.of(models.stream().map(model -> model.predictor(0)).toList()),

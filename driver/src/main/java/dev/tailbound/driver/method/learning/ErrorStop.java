@@ -1,6 +1,7 @@
 package dev.tailbound.driver.method.learning;
 
 import dev.tailbound.driver.method.sampling.Count;
+import dev.tailbound.driver.method.sampling.Domains;
 import dev.tailbound.driver.method.sampling.Reading;
 import dev.tailbound.worker.pass.Candidate;
 import java.util.Comparator;
@@ -10,32 +11,49 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * Stops when, on each contour, the points with a wrong sign are expected to hold at most {@code limit} of its
- * probability (Mell, Rey and Schoefs 2023, equation 24, counted in both directions).
+ * Stops when, on each contour, the points with a wrong sign are expected to hold at most 1 % of its probability (Mell,
+ * Rey and Schoefs 2023, equation 24, counted in both directions).
+ *
+ * @param meshShare the limit is at least this share of the relative half-width that the mesh leaves
  */
-public record ErrorStop(double limit, double cov) implements StoppingRule {
+public record ErrorStop(double meshShare, double cov) implements StoppingRule {
+    private static final double LIMIT = 0.01;
+
+    /** For the contours after the bracket, which only show the way to the answer. */
+    private static final double SIDE_LIMIT = 0.04;
+
     public static ErrorStop usual(double cov) {
-        return new ErrorStop(0.01, cov);
+        return new ErrorStop(0, cov);
+    }
+
+    /** For an extrapolation, which fine solves make little surer once its surrogate is well within its range. */
+    public static ErrorStop besideMesh(double cov) {
+        return new ErrorStop(0.25, cov);
     }
 
     /** A contour's relative error. One that holds little of the greatest probability need not be resolved alone. */
-    public static double error(Count count, int contour) {
+    private static double error(Count count, int contour) {
         Reading reading = count.readings().get(contour);
         double scale = Math.max(reading.pf(), 0.1 * count.range().upper());
         return reading.misclassified() == 0 ? 0 : reading.misclassified() / scale;
     }
 
-    public static int worst(Count count) {
+    private double limit(Count count, int contour) {
+        double limit = Math.max(LIMIT, Math.min(SIDE_LIMIT, meshShare * count.meshWidth()));
+        return contour > Domains.GREATEST ? SIDE_LIMIT : limit;
+    }
+
+    private int worst(Count count) {
         return IntStream.range(0, count.readings().size())
                 .boxed()
-                .max(Comparator.comparingDouble(contour -> error(count, contour)))
+                .max(Comparator.comparingDouble(contour -> error(count, contour) / limit(count, contour)))
                 .orElseThrow();
     }
 
     @Override
     public OptionalInt unsettled(Count sample, List<Observation> observations, double caution) {
         int worst = worst(sample);
-        return error(sample, worst) * caution <= limit ? OptionalInt.empty() : OptionalInt.of(worst);
+        return error(sample, worst) * caution <= limit(sample, worst) ? OptionalInt.empty() : OptionalInt.of(worst);
     }
 
     @Override
@@ -45,10 +63,11 @@ public record ErrorStop(double limit, double cov) implements StoppingRule {
 
     @Override
     public String distance(Count count) {
+        int worst = worst(count);
         return String.format(
                 Locale.ROOT,
                 "the surrogate's error is %.3g %% of Pf, and the target is %.3g %%",
-                100 * error(count, worst(count)),
-                100 * limit);
+                100 * error(count, worst),
+                100 * limit(count, worst));
     }
 }

@@ -2,6 +2,7 @@ package dev.tailbound.driver.method.learning;
 
 import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.study.ModelSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +14,16 @@ import java.util.stream.IntStream;
  * meshes run out. Only a point's last solve is kept.
  */
 public record Ladder(Solves solves, List<Fidelity> meshes, Predicate<Interval> enough) implements FidelityRule {
+
+    public static Ladder of(Solves solves, ModelSpec model, Predicate<Interval> enough) {
+        return new Ladder(solves, meshes(model), enough);
+    }
+
+    /** The study's meshes, or its one adaptive mesh. */
+    public static List<Fidelity> meshes(ModelSpec model) {
+        return model.fidelities().isEmpty() ? List.of(model.finest()) : model.fidelities();
+    }
+
     @Override
     public List<Observation> observe(List<double[]> points) {
         List<Observation> kept = new ArrayList<>(solves.at(points, meshes.get(0), true));

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The loop of every adaptive method: solve, train, classify, choose the next points.
@@ -39,7 +38,6 @@ public final class LearningLoop {
     private final List<Observation> observations = new ArrayList<>();
     private double caution = 1;
     private int steps;
-    private @Nullable Count last;
 
     public LearningLoop(Study study, Services services, Solves solves, Strategy strategy) {
         this.study = study;
@@ -51,9 +49,7 @@ public final class LearningLoop {
     }
 
     public Estimate run() {
-        observations.addAll(strategy.fidelity()
-                .observe(
-                        InitialDesign.of(study.method(), study.inputs().dimension(), SplitMix.child(study.seed(), 4))));
+        observe(InitialDesign.of(study.method(), study.inputs().dimension(), SplitMix.child(study.seed(), 4)));
         if (observations.size() < 2) {
             return Estimate.unknown(strategy.meshError(), 0, "max_calls allows too few solves to train a surrogate");
         }
@@ -62,6 +58,7 @@ public final class LearningLoop {
             thorough |= solves.left() == 0;
             Surrogate.Belief belief = strategy.surrogate().train(observations, thorough);
             Count count = survey.sample(belief.domains(), strategy.ranking(), observations.size(), thorough);
+            strategy.surrogate().sampled(count);
             OptionalInt open = strategy.stop().unsettled(count, observations, caution);
             if (count.interval().lower() == 0 && count.leading().surrogate().upper() < NEGLIGIBLE) {
                 open = OptionalInt.empty();
@@ -84,23 +81,29 @@ public final class LearningLoop {
                         : strategy.stop().unconfirmed(count, fresh(count));
                 next = open.isPresent() ? pick(belief, count, open.getAsInt()) : List.of();
                 if (next.isEmpty() || solves.left() == 0) {
-                    return finish(count, open.isPresent(), pending);
+                    return conclude(belief, count, finish(count, open.isPresent(), pending));
                 }
                 caution = Math.min(2, 1.1 * caution);
             }
-            observations.addAll(strategy.fidelity().observe(next));
+            observe(next);
             steps++;
             thorough = false;
         }
     }
 
-    public List<Observation> observations() {
-        return observations;
+    private void observe(List<double[]> points) {
+        List<Observation> made = strategy.fidelity().observe(points);
+        made.forEach(solves::requireFinite);
+        observations.addAll(made);
     }
 
-    /** Other domains on the final population, or null if the loop never had one. */
-    public @Nullable Count recount(Domains domains) {
-        return last == null ? null : survey.recount(last, domains);
+    private Estimate conclude(Surrogate.Belief belief, Count count, Estimate estimate) {
+        Domains domains = belief.domains();
+        progress.surfaces(
+                domains.margin(Domains.CENTRAL, 0),
+                domains.bracketed() ? domains.margin(Domains.GREATEST, 0) : null,
+                domains.bracketed() ? domains.margin(Domains.LEAST, 0) : null);
+        return belief.conclusion().of(estimate, other -> other.equals(domains) ? count : survey.recount(count, other));
     }
 
     private List<double[]> pick(Surrogate.Belief belief, Count count, int contour) {
@@ -122,7 +125,7 @@ public final class LearningLoop {
     }
 
     private Estimate finish(Count count, boolean open, boolean pending) {
-        last = count;
+
         String limit = "max_calls (" + solves.limit() + ") was reached";
         String reason = strategy.stop().shortfall(count);
         if (open) {

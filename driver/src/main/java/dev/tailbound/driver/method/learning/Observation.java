@@ -11,6 +11,11 @@ public record Observation(double[] u, Fidelity fidelity, Evaluation evaluation) 
         return evaluation.g().value();
     }
 
+    /** The limit state from the solver's plain outputs. */
+    public double raw() {
+        return evaluation.g().raw();
+    }
+
     /** The bounds on the limit state; its value alone if the solve has none. */
     public Interval bounds() {
         Interval bounds = evaluation.g().bounds();

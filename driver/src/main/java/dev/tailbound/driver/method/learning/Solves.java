@@ -50,15 +50,15 @@ public final class Solves {
                 .mapToObj(i -> new Request(inputs.toPhysical(points.get(i)), fidelities.get(i), bounded))
                 .toList());
         return IntStream.range(0, count)
-                .mapToObj(i -> finite(new Observation(points.get(i), fidelities.get(i), solves.get(i))))
+                .mapToObj(i -> new Observation(points.get(i), fidelities.get(i), solves.get(i)))
                 .toList();
     }
 
-    private Observation finite(Observation observation) {
-        if (!Double.isFinite(observation.value())) {
+    /** Refuses a solve that no surrogate can learn from. */
+    void requireFinite(Observation observation) {
+        if (!Double.isFinite(observation.value() + observation.bounds().halfWidth())) {
             throw new RunFailedException("the limit state or its bounds are infinite at "
                     + inputs.describe(inputs.toPhysical(observation.u())) + ", and no surrogate can be fitted to that");
         }
-        return observation;
     }
 }

@@ -9,8 +9,9 @@ import dev.tailbound.worker.pass.Shortlist;
  * @param ranking which doubtful points the learning rule wants to choose from
  */
 public record Strategy(
-        FidelityRule fidelity,
-        Surrogate surrogate,
-        Shortlist.Ranking ranking,
-        StoppingRule stop,
-        MeshError meshError) {}
+        FidelityRule fidelity, Surrogate surrogate, Shortlist.Ranking ranking, StoppingRule stop, MeshError meshError) {
+
+    public Strategy until(StoppingRule other) {
+        return new Strategy(fidelity, surrogate, ranking, other, meshError);
+    }
+}

@@ -63,6 +63,11 @@ public record Count(Domains domains, Population population, Tally tally, List<Re
                 .orElseThrow();
     }
 
+    /** The half-width of {@link #range} over its middle. */
+    public double meshWidth() {
+        return range().middle() > 0 ? range().halfWidth() / range().middle() : 0;
+    }
+
     /** The readings of the central contour and of the two around it, if there are such. */
     public Stream<Reading> bracket() {
         return readings.stream().limit(domains.bracketed() ? 3 : 1);

@@ -27,6 +27,11 @@ public record Domains(List<Surface> surfaces, List<Contour> contours) {
                         .toList());
     }
 
+    /** The domains of one surface that may be off by {@code band} either way. */
+    public static Domains around(Surface surface, double band) {
+        return new Domains(List.of(surface), List.of(new Contour(0, 0), new Contour(0, -band), new Contour(0, band)));
+    }
+
     public boolean bracketed() {
         return contours.size() > GREATEST;
     }

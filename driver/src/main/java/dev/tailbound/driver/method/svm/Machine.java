@@ -1,0 +1,112 @@
+package dev.tailbound.driver.method.svm;
+
+import dev.tailbound.common.surface.Surface;
+import dev.tailbound.common.surface.Vectors;
+import dev.tailbound.common.surrogate.Classifier;
+import java.util.Arrays;
+import java.util.List;
+import libsvm.svm;
+import libsvm.svm_model;
+import libsvm.svm_node;
+import libsvm.svm_parameter;
+import libsvm.svm_problem;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hard-margin support vector machine with a Gaussian kernel. It is positive on the safe side, and ±1 at its margins.
+ *
+ * @param weights the constant, then one for each centre
+ */
+record Machine(double width, double[][] centres, double[] weights) {
+    /** As good as a hard margin: libsvm keeps the kernel in single precision, which cannot bear larger weights. */
+    private static final double PENALTY = 1e7;
+
+    static {
+        svm.svm_set_print_string_function(line -> {});
+    }
+
+    /** A point and its class. */
+    record Example(double[] point, boolean safe) {}
+
+    /** Null unless both classes are present. */
+    static @Nullable Machine train(List<Example> examples, double width) {
+        if (examples.stream().map(Example::safe).distinct().count() < 2) {
+            return null;
+        }
+        svm_problem problem = new svm_problem();
+        problem.l = examples.size();
+        problem.y =
+                examples.stream().mapToDouble(example -> example.safe ? 1 : -1).toArray();
+        problem.x = new svm_node[problem.l][problem.l + 1];
+        for (int i = 0; i < problem.l; i++) {
+            for (int j = 0; j <= problem.l; j++) {
+                svm_node node = new svm_node();
+                node.index = j;
+                // The bias absorbs the 1 taken off, which saves digits for the kernel's variation.
+                node.value = j == 0 ? i + 1 : kernel(examples.get(i).point, examples.get(j - 1).point, width) - 1;
+                problem.x[i][j] = node;
+            }
+        }
+        svm_parameter parameters = new svm_parameter();
+        parameters.svm_type = svm_parameter.C_SVC;
+        parameters.kernel_type = svm_parameter.PRECOMPUTED;
+        parameters.C = PENALTY;
+        parameters.eps = 0.05;
+        parameters.cache_size = 100;
+        parameters.shrinking = 1;
+        svm_model model = svm.svm_train(problem, parameters);
+        double[] weights = new double[model.l + 1];
+        Arrays.setAll(weights, j -> model.label[0] * (j == 0 ? -model.rho[0] : model.sv_coef[0][j - 1]));
+        return new Machine(
+                width,
+                Arrays.stream(model.sv_indices)
+                        .mapToObj(i -> examples.get(i - 1).point)
+                        .toArray(double[][]::new),
+                weights);
+    }
+
+    private static double kernel(double[] a, double[] b, double width) {
+        double distance = Vectors.distance(a, b) / width;
+        return FastMath.exp(-0.5 * distance * distance);
+    }
+
+    double value(double[] u) {
+        double sum = weights[0];
+        for (int j = 0; j < centres.length; j++) {
+            sum += weights[j + 1] * kernel(u, centres[j], width);
+        }
+        return sum;
+    }
+
+    double[] gradient(double[] u) {
+        double[] gradient = new double[u.length];
+        for (int j = 0; j < centres.length; j++) {
+            double pull = weights[j + 1] * kernel(u, centres[j], width) / (width * width);
+            Vectors.addTo(gradient, pull, centres[j]);
+            Vectors.addTo(gradient, -pull, u);
+        }
+        return gradient;
+    }
+
+    int mistakes(List<Example> examples) {
+        return (int) examples.stream()
+                .filter(example -> value(example.point) > 0 != example.safe)
+                .count();
+    }
+
+    /** A point near {@code start} where the machine is about {@code level}, by Newton's steps of bounded length. */
+    double[] moved(double[] start, double level) {
+        double[] u = start.clone();
+        for (int step = 0; step < 4; step++) {
+            double[] gradient = gradient(u);
+            double slope = Vectors.norm(gradient) + Double.MIN_NORMAL;
+            Vectors.addTo(u, Math.max(-0.2, Math.min(0.2, (level - value(u)) / slope)) / slope, gradient);
+        }
+        return u;
+    }
+
+    Surface surface(double deviation) {
+        return Classifier.of(width, centres, weights, deviation);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.tailbound.driver.method.svm;
+
+import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.surface.Points;
+import dev.tailbound.driver.method.learning.Observation;
+import dev.tailbound.driver.method.learning.Solves;
+import dev.tailbound.driver.method.sampling.Domains;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Meshes that are taken in turn. A finer one is used only for points whose sign the last one's classifiers left open. */
+final class Stages {
+    /** For the methods that have no stages. */
+    static final Stages NONE = new Stages(List.of(new Fidelity.Exact()));
+
+    private final List<Fidelity> meshes;
+    private int stage;
+    private @Nullable Domains coarser;
+
+    Stages(List<Fidelity> meshes) {
+        this.meshes = meshes;
+    }
+
+    static boolean isCertain(Interval bounds) {
+        return bounds.lower() > 0 || bounds.upper() <= 0;
+    }
+
+    /** Moves on to the next mesh, if there is one, given the bounds that this one has reached. */
+    boolean advance(Domains reached) {
+        if (stage == meshes.size() - 1) {
+            return false;
+        }
+        stage++;
+        coarser = reached;
+        return true;
+    }
+
+    List<Observation> solve(List<double[]> points, Solves solves) {
+        if (coarser == null) {
+            return solves.at(points, meshes.get(0), true);
+        }
+        double[] upper = Points.evaluated(points, coarser.margin(Domains.LEAST, -2)).mean;
+        double[] lower = Points.evaluated(points, coarser.margin(Domains.GREATEST, 2)).mean;
+        List<Fidelity> chosen = IntStream.range(0, points.size())
+                .mapToObj(i -> meshes.get(lower[i] <= 0 && upper[i] > 0 ? stage : stage - 1))
+                .toList();
+        List<Observation> made = new ArrayList<>(solves.at(points, chosen, true));
+        made.addAll(solves.at(
+                made.stream().filter(o -> !counts(o)).map(Observation::u).toList(), meshes.get(stage), true));
+        return made;
+    }
+
+    /** The solves on the present mesh, and those on coarser ones whose sign is certain. */
+    List<Observation> kept(List<Observation> observations) {
+        List<Observation> kept = observations.stream().filter(this::counts).toList();
+        return kept.isEmpty() ? observations : kept;
+    }
+
+    boolean counts(Observation observation) {
+        return stage == 0 || observation.fidelity().equals(meshes.get(stage)) || isCertain(observation.bounds());
+    }
+}
