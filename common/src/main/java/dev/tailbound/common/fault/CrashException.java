@@ -9,6 +9,10 @@ public final class CrashException extends RunFailedException {
 
     private final transient Map<String, byte[]> evidence;
 
+    public CrashException(String cause) {
+        this(cause, Map.of());
+    }
+
     public CrashException(String cause, Map<String, byte[]> evidence) {
         super(cause);
         this.evidence = evidence;

@@ -1,7 +1,9 @@
 package dev.tailbound.common.study;
 
 import dev.tailbound.common.formula.Formula;
+import dev.tailbound.common.probability.Fit;
 import dev.tailbound.common.probability.JointDistribution;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model null if the limit state is a formula of the variables alone
  * @param limitState fails where it is at most 0; its slots are the variables, then the model's outputs
+ * @param fits of the variables that were fitted to measurements, by name
  */
 public record Study(
         String name,
@@ -16,9 +19,10 @@ public record Study(
         @Nullable ModelSpec model,
         Formula limitState,
         MethodSpec method,
-        long seed) {
+        long seed,
+        Map<String, Fit> fits) {
 
     public Study withMethod(MethodSpec other) {
-        return new Study(name, inputs, model, limitState, other, seed);
+        return new Study(name, inputs, model, limitState, other, seed, fits);
     }
 }

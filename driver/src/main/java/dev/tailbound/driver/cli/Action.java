@@ -2,6 +2,7 @@ package dev.tailbound.driver.cli;
 
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.RunFailedException;
+import java.io.UncheckedIOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -32,7 +33,7 @@ abstract class Action implements Callable<Integer> {
             return perform();
         } catch (InvalidInputException e) {
             return fail(Status.INVALID, e.getMessage(), e);
-        } catch (RunFailedException e) {
+        } catch (RunFailedException | UncheckedIOException e) {
             return fail(Status.FAILED, e.getMessage(), e);
         } catch (OutOfMemoryError e) {
             return fail(Status.FAILED, "Java ran out of memory. Give it more, as in JAVA_OPTS=-Xmx8g", e);

@@ -8,6 +8,7 @@ import dev.tailbound.driver.json.Json;
 import dev.tailbound.driver.run.VariableFacts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -29,6 +30,8 @@ final class CheckCommand extends Action {
                 .put("study", study.name())
                 .put("method", Keyword.of(study.method().type()));
         result.set("variables", Json.of(VariableFacts.of(study)));
+        result.set("warnings", Json.of(VariableFacts.warnings(study)));
+        VariableFacts.warnings(study).forEach(warning -> console.note("warning: " + warning));
         console.result(options.json ? Json.text(result) : text(result));
         return Status.DONE;
     }
@@ -45,6 +48,13 @@ final class CheckCommand extends Action {
                     Figures.plain(facts.path("mean")),
                     Figures.plain(facts.path("std"))));
             facts.path("quantiles").forEach(quantile -> row.add(Figures.plain(quantile)));
+            if (facts.hasNonNull("fit")) {
+                row.add(String.format(
+                        Locale.ROOT,
+                        "fitted to %d values, Kolmogorov-Smirnov distance %.4f",
+                        facts.at("/fit/size").asInt(),
+                        facts.at("/fit/kolmogorov_smirnov").asDouble()));
+            }
             table.row(row);
         });
         return result.path("study").asText() + " is valid. Method: "

@@ -7,7 +7,11 @@ import dev.tailbound.driver.journal.Journal;
 import dev.tailbound.driver.json.Json;
 import dev.tailbound.driver.run.RunFolder;
 import dev.tailbound.driver.run.StudySource;
+import dev.tailbound.driver.run.Sweep;
+import dev.tailbound.driver.run.Trace;
 import dev.tailbound.driver.spark.Cluster;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,6 +35,12 @@ final class RunCommand extends Action {
             description = "The Spark master. Default: spark-submit's, or local[*].")
     private @Nullable String master;
 
+    @Option(
+            names = "--sweep",
+            paramLabel = "c=1,2,3",
+            description = "Run for each value of a constant, or for first:last:step, and write sweep.csv.")
+    private @Nullable String sweepValues;
+
     RunCommand(Console console) {
         super(console);
     }
@@ -39,6 +49,7 @@ final class RunCommand extends Action {
     int perform() {
         StudySource source = options.source();
         Study study = source.checked();
+        Sweep sweep = sweepValues == null ? null : SweepOption.read(sweepValues, source);
         String place = out == null ? RunFolder.defaultPlace(study) : out;
         Thread onSignal = new Thread(() -> console.farewell(
                 "Stopped. Every finished solve is stored in " + place + ", and the same command resumes."));
@@ -46,7 +57,15 @@ final class RunCommand extends Action {
         try (Cluster cluster = Cluster.at(master, study.name());
                 RunFolder folder = RunFolder.open(place, study, cluster)) {
             announce(study, folder.journal());
-            JsonNode result = folder.run(source, study, "", step -> console.progress(Summary.of(step)));
+            Consumer<Trace.Step> progress = step -> console.progress(Summary.of(step));
+            if (sweep != null) {
+                JsonNode curve = sweep.run(folder, source, console::note, progress);
+                console.result(options.json ? Json.text(curve) : Summary.ofSweep(curve, place));
+                return curve.path("points").valueStream().anyMatch(point -> point.has("reason"))
+                        ? Status.NOT_CONVERGED
+                        : Status.DONE;
+            }
+            JsonNode result = folder.run(source, study, "", progress);
             if (options.json) {
                 result.path("warnings").forEach(warning -> console.note("warning: " + warning.asText()));
             }
@@ -73,7 +92,7 @@ final class RunCommand extends Action {
         } catch (IllegalStateException shuttingDown) {
             // The signal's exit status stands, and the job's failure is only its consequence.
             while (true) {
-                java.util.concurrent.locks.LockSupport.park();
+                LockSupport.park();
             }
         }
     }

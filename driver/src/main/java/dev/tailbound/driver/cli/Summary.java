@@ -3,9 +3,11 @@ package dev.tailbound.driver.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailbound.driver.run.Trace;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** A run's progress and result as text. */
 final class Summary {
@@ -85,6 +87,24 @@ final class Summary {
                 .forEach(warning ->
                         text.append("warning: ").append(warning.asText()).append('\n'));
         return text.toString();
+    }
+
+    static String ofSweep(JsonNode sweep, String folder) {
+        Table table = new Table().row(sweep.path("constant").asText(), "Pf", "interval", "model calls", "reused", "");
+        Set<String> warnings = new LinkedHashSet<>();
+        for (JsonNode point : sweep.path("points")) {
+            table.row(
+                    Figures.plain(point.path("value")),
+                    Figures.probability(point.path("pf")),
+                    Figures.range(point.path("interval"), "-"),
+                    point.path("model_calls").asText(),
+                    point.path("reused_calls").asText(),
+                    point.has("reason")
+                            ? "NOT CONVERGED: " + point.path("reason").asText()
+                            : "");
+            point.path("warnings").forEach(warning -> warnings.add("warning: " + warning.asText() + "\n"));
+        }
+        return sweep.path("study").asText() + ", stored in " + folder + "\n" + table + String.join("", warnings);
     }
 
     /** The variables that matter most, at the design point. */

@@ -12,6 +12,7 @@ import dev.tailbound.driver.json.Json;
 import dev.tailbound.driver.solve.Ledger;
 import dev.tailbound.driver.solve.Resolution;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The contents of {@code result.json}. */
@@ -47,7 +48,9 @@ final class ResultJson {
                 "seconds",
                 Json.of(new Seconds(seconds, ledger.modelSeconds(), ledger.boundsSeconds(), trace.classifySeconds())));
         result.put("kernel", Kernels.get().name()).put("version", Version.NUMBER);
-        result.set("warnings", Json.of(estimate.warnings()));
+        result.set(
+                "warnings",
+                Json.of(estimate.with(VariableFacts.warnings(study), List.of()).warnings()));
         return result;
     }
 

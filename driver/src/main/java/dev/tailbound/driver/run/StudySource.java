@@ -51,6 +51,11 @@ public record StudySource(String file, String text, List<String> settings, Folde
         return study;
     }
 
+    public List<String> constants() {
+        return List.copyOf(
+                StudyReader.parse(text, file, settings).entries("constants").keySet());
+    }
+
     public Study read() {
         return StudyReader.read(text, file, settings, folder);
     }

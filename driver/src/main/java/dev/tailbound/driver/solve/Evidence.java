@@ -52,6 +52,9 @@ public final class Evidence {
                                     .toAbsolutePath()
                                     .toString())
                     : "hadoop fs -get " + Shell.quote(store.locate(name)) + " case && sh case/" + CrashException.RERUN;
+            rerun = failure.evidence().containsKey(CrashException.RERUN)
+                    ? rerun
+                    : "tailbound eval STUDY --at " + Shell.quote(point);
             String note = "point: " + point + "\ncause: " + failure.cause() + "\nrerun: " + rerun + "\n";
             store.write(name + "/failure.txt", note.getBytes(StandardCharsets.UTF_8));
             return "\nIts inputs and logs are in " + store.locate(name) + ". To run it by hand: " + rerun;

@@ -4,39 +4,81 @@ import dev.tailbound.common.fault.Spelling;
 import dev.tailbound.common.formula.Scope;
 import dev.tailbound.common.probability.Distribution;
 import dev.tailbound.common.probability.Family;
+import dev.tailbound.common.probability.Fit;
 import dev.tailbound.common.probability.Fixed;
 import dev.tailbound.common.probability.Truncated;
+import dev.tailbound.driver.text.CsvColumn;
+import dev.tailbound.driver.text.DecimalMark;
 import dev.tailbound.driver.yaml.Node;
 import dev.tailbound.driver.yaml.Section;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads one variable: a family with its native parameters or its moments, and perhaps a truncation. */
+/** Reads one variable: a family with its native parameters, its moments or measurements, and perhaps a truncation. */
 final class DistributionReader {
     private static final List<String> MOMENTS = List.of("mean", "std", "cov");
     private static final Pattern INFINITY =
             Pattern.compile("(?i)(?:\\+|([-\u2212\u2013]))?(?:\\.?inf|infinity|\u221e)");
 
-    private DistributionReader() {}
+    private final Scope scope;
+    private final Folder folder;
+    private final Map<String, Fit> fits = new LinkedHashMap<>();
 
-    static Distribution read(Node node, Scope scope) {
+    DistributionReader(Scope scope, Folder folder) {
+        this.scope = scope;
+        this.folder = folder;
+    }
+
+    /** Of the variables read so far that were fitted to measurements. */
+    Map<String, Fit> fits() {
+        return Collections.unmodifiableMap(fits);
+    }
+
+    Distribution read(String name, Node node) {
         Family family = family(node);
         Set<String> keys = new LinkedHashSet<>(List.of("distribution"));
         keys.addAll(family.parameters());
         keys.addAll(family == Family.TRIANGULAR ? List.of() : family == Family.EXPONENTIAL ? List.of("mean") : MOMENTS);
-        keys.add("truncate");
+        keys.addAll(List.of("truncate", "fit"));
         Section section = node.section(List.copyOf(keys));
         try {
-            Distribution whole = parameters(family, section, scope);
+            Distribution whole = section.has("fit") ? fit(name, family, section) : parameters(family, section, scope);
             return section.has("truncate") ? truncate(whole, section.get("truncate"), scope) : whole;
         } catch (IllegalArgumentException impossible) {
             String problem = String.valueOf(impossible.getMessage());
             Node culprit = section.find(problem.split(" ", 2)[0]).orElse(node);
             throw culprit.error("variable " + node.label() + ": " + problem);
         }
+    }
+
+    private Distribution fit(String name, Family family, Section section) {
+        List<String> ends = family == Family.BETA ? List.of("lower", "upper") : List.of();
+        for (String key : section.keys()) {
+            if (!List.of("distribution", "fit", "truncate").contains(key) && !ends.contains(key)) {
+                throw section.get(key)
+                        .error("variable '" + name + "' has both 'fit' and '" + key
+                                + "'; the fit finds the parameters");
+            }
+        }
+        Section source = section.get("fit").section("file", "column", "decimal");
+        Node file = source.get("file");
+        double[] values = CsvColumn.read(
+                folder.read(file),
+                file.text(),
+                source.get("column").text(),
+                source.read("decimal", mark -> mark.keyword(DecimalMark.Choice.class)));
+        Fit fit = Fit.of(
+                family,
+                values,
+                ends.stream().mapToDouble(end -> section.get(end).number(scope)).toArray());
+        fits.put(name, fit);
+        return fit.distribution();
     }
 
     private static Family family(Node node) {

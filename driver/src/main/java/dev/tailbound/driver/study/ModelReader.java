@@ -1,9 +1,11 @@
 package dev.tailbound.driver.study;
 
+import dev.tailbound.api.model.UserModel;
 import dev.tailbound.common.formula.Scope;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.driver.study.structure.StructureReader;
 import dev.tailbound.driver.yaml.Node;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +19,10 @@ final class ModelReader {
     }
 
     private static final Map<String, Reader> READERS = new TreeMap<>(Map.of(
+            "command",
+            CommandReader::read,
+            "java",
+            JavaReader::read,
             "elasticity",
             (model, scope, folder) -> StructureReader.elasticity(model, scope, folder::read),
             "heat",
@@ -30,12 +36,20 @@ final class ModelReader {
 
     /** The names that this model gives a meaning of its own. */
     static List<String> reservedNames(Node model) {
+        if (type(model).equals("command")) {
+            return List.of(UserModel.MESH_SIZE);
+        }
         return model.peek("geometry") != null ? List.of("x", "y") : List.of();
     }
 
     /** The outputs' names, in order. They are needed before the rest, since named formulas may use them. */
     static Map<String, Node> outputNames(Node model) {
         Node outputs = model.peek("outputs");
+        if (outputs != null && outputs.isList() && type(model).equals("java")) {
+            Map<String, Node> named = new LinkedHashMap<>();
+            outputs.items().forEach(item -> named.put(item.text(), item));
+            return named;
+        }
         return outputs == null ? Map.of() : outputs.entries();
     }
 

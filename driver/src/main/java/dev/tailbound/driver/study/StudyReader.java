@@ -29,12 +29,7 @@ public final class StudyReader {
      * @param settings changes of the form {@code key.path=value}
      */
     public static Study read(String text, String file, List<String> settings, Folder folder) {
-        Node root = Yaml.parse(text, file);
-        for (String setting : settings) {
-            root = Assignment.parse(setting).applyTo(root);
-        }
-        Section study = root.section(
-                "name", "constants", "variables", "correlation", "let", "model", "limit_state", "method", "seed");
+        Section study = parse(text, file, settings);
         Node model = study.find("model").orElse(null);
         List<String> reserved = model == null ? List.of() : ModelReader.reservedNames(model);
         Map<String, Node> outputs = model == null ? Map.of() : ModelReader.outputNames(model);
@@ -50,7 +45,8 @@ public final class StudyReader {
         Scope everything = scope.withSlots(outputNames).withSlots(reserved);
         study.entries("let").values().forEach(let -> let.formula(everything));
 
-        JointDistribution inputs = VariablesReader.read(study, scope);
+        DistributionReader distributions = new DistributionReader(scope, folder);
+        JointDistribution inputs = VariablesReader.read(study, scope, distributions);
         ModelSpec spec = model == null ? null : ModelReader.read(model, scope, folder);
         Formula limitState = study.get("limit_state").formula(scope.withSlots(outputNames));
         return new Study(
@@ -61,7 +57,28 @@ public final class StudyReader {
                 MethodReader.read(study, scope, inputs),
                 study.find("seed")
                         .map(seed -> seed.whole(scope, Long.MIN_VALUE, Long.MAX_VALUE))
-                        .orElse(1L));
+                        .orElse(1L),
+                distributions.fits());
+    }
+
+    /** The top level of a study, with the settings applied. */
+    public static Section parse(String text, String file, List<String> settings) {
+        Node root = Yaml.parse(text, file);
+        for (String setting : settings) {
+            root = Assignment.parse(setting).applyTo(root);
+        }
+        // $schema is how a JSON file names its schema to an editor.
+        return root.section(
+                "name",
+                "constants",
+                "variables",
+                "correlation",
+                "let",
+                "model",
+                "limit_state",
+                "method",
+                "seed",
+                "$schema");
     }
 
     private static String name(Node node) {

@@ -16,9 +16,9 @@ import java.util.Set;
 final class VariablesReader {
     private VariablesReader() {}
 
-    static JointDistribution read(Section study, Scope scope) {
-        List<Distribution> marginals = study.entries("variables").values().stream()
-                .map(node -> DistributionReader.read(node, scope))
+    static JointDistribution read(Section study, Scope scope, DistributionReader distributions) {
+        List<Distribution> marginals = study.entries("variables").entrySet().stream()
+                .map(entry -> distributions.read(entry.getKey(), entry.getValue()))
                 .toList();
         JointDistribution inputs = JointDistribution.independent(scope.slots(), marginals);
         return study.items("correlation").isEmpty() ? inputs : correlate(inputs, study.get("correlation"), scope);

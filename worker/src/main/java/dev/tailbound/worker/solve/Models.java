@@ -1,8 +1,12 @@
 package dev.tailbound.worker.solve;
 
+import dev.tailbound.common.external.CommandSpec;
+import dev.tailbound.common.external.JavaSpec;
 import dev.tailbound.common.model.Model;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.study.ModelSpec;
+import dev.tailbound.worker.external.CommandModel;
+import dev.tailbound.worker.external.JavaModel;
 import dev.tailbound.worker.structure.FiniteElementModel;
 
 /** Builds the model that a description describes. */
@@ -12,6 +16,12 @@ public final class Models {
     public static Model build(ModelSpec spec) {
         if (spec instanceof StructureSpec structure) {
             return new FiniteElementModel(structure);
+        }
+        if (spec instanceof CommandSpec command) {
+            return new CommandModel(command);
+        }
+        if (spec instanceof JavaSpec java) {
+            return new JavaModel(java);
         }
         throw new IllegalArgumentException("no model is built from " + spec.getClass());
     }

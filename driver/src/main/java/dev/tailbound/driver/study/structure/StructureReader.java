@@ -84,11 +84,12 @@ public final class StructureReader {
                 BoundaryReader.read(model.entries("boundary"), vocabulary, geometry, withCoordinates),
                 new OutputReader(vocabulary, geometry, scope).read(model.get("outputs")),
                 mesh.find("order").map(order -> (int) order.whole(scope, 1, 2)).orElse(2),
-                sizes(mesh),
+                sizes(mesh, scope),
                 model.mapping("boundary").where());
     }
 
-    private List<Fidelity> sizes(Section mesh) {
+    /** The uniform meshes that a {@code mesh} section lists. */
+    public static List<Fidelity> sizes(Section mesh, Scope scope) {
         List<Fidelity> sizes = new ArrayList<>();
         double previous = Double.POSITIVE_INFINITY;
         for (Node item : mesh.items("sizes")) {

@@ -1,0 +1,2 @@
+/** The public interface of a model written in Java. */
+package dev.tailbound.api.model;
