@@ -17,6 +17,8 @@ abstract class Action implements Callable<Integer> {
             description = "Show Spark's log, and the stack trace of an error.")
     private boolean verbose;
 
+    private String error = "";
+
     Action(Console console) {
         this.console = console;
     }
@@ -42,8 +44,14 @@ abstract class Action implements Callable<Integer> {
         }
     }
 
+    /** The message of the failure; empty if there was none. */
+    String error() {
+        return error;
+    }
+
     private int fail(int status, @Nullable String message, Throwable cause) {
-        console.note("error: " + message);
+        error = "error: " + message;
+        console.note(error);
         if (verbose) {
             cause.printStackTrace(console.err());
         }

@@ -15,7 +15,13 @@ import picocli.CommandLine.Command;
         sortOptions = false,
         description =
                 "Finds a structure's probability of failure, with an interval for the mesh, the surrogate and the sampling.",
-        subcommands = {RunCommand.class, EvalCommand.class, CheckCommand.class},
+        subcommands = {
+            RunCommand.class,
+            EvalCommand.class,
+            CheckCommand.class,
+            SubmitCommand.class,
+            SubmittedCommand.class
+        },
         footerHeading = "%nExamples:%n",
         footer = {
             "  tailbound check examples/cracked-plate.yaml",

@@ -58,12 +58,17 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
+    /** Whether the master and its workers are all on this machine. */
+    static boolean isLoopback(String master) {
+        return master.matches("local.*|spark://(127\\.0\\.0\\.1|localhost):\\d+");
+    }
+
     private static SparkConf settings(String master, String name, boolean local) {
         SparkConf conf = new SparkConf().setMaster(master).setIfMissing("spark.app.name", "tailbound " + name);
         conf.setIfMissing("spark.ui.showConsoleProgress", "false");
         // No task has data to be near.
         conf.setIfMissing("spark.locality.wait", "0");
-        if (local || master.matches("local-cluster.*|spark://(127\\.0\\.0\\.1|localhost):\\d+")) {
+        if (isLoopback(master)) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1")
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
                     .setIfMissing("spark.ui.enabled", "false");

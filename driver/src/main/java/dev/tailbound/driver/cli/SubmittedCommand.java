@@ -1,0 +1,49 @@
+package dev.tailbound.driver.cli;
+
+import dev.tailbound.driver.json.Json;
+import dev.tailbound.driver.store.StorageFault;
+import dev.tailbound.driver.store.Store;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** What the driver runs in cluster mode. */
+@Command(name = "submitted", hidden = true)
+final class SubmittedCommand extends Action {
+    @Parameters(index = "0")
+    private String place = "";
+
+    SubmittedCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    int perform() {
+        try (Store folder = Store.open(place)) {
+            Submission order = Json.MAPPER.readValue(
+                    folder.read(Submission.ORDER).orElseThrow(() -> new IOException("the submission is not there")),
+                    Submission.class);
+            ByteArrayOutputStream result = new ByteArrayOutputStream();
+            Console kept = new Console(new PrintStream(result, true, StandardCharsets.UTF_8), console.err(), false);
+            Action run = new Action(kept) {
+                @Override
+                int perform() {
+                    return order.run().perform(order.source(), null, kept);
+                }
+            };
+            int status = run.call();
+            String text = result.toString(StandardCharsets.UTF_8);
+            console.result(text);
+            folder.write(
+                    Submission.REPLY,
+                    Json.MAPPER.writeValueAsBytes(new Submission.Reply(Submission.FORMAT, status, text, run.error())));
+            // A cluster manager would run an unconverged study again, to the same end.
+            return status == Status.NOT_CONVERGED ? Status.DONE : status;
+        } catch (IOException e) {
+            throw StorageFault.of(place, e);
+        }
+    }
+}
