@@ -52,6 +52,54 @@ public record Jet(double value, double[] gradient, double[] hessian) {
         return new Jet(value, g, h);
     }
 
+    public Jet plus(double constant) {
+        return new Jet(value + constant, gradient, hessian);
+    }
+
+    public Jet plus(Jet other) {
+        return linear(value + other.value, 1, 1, other);
+    }
+
+    public Jet minus(Jet other) {
+        return linear(value - other.value, 1, -1, other);
+    }
+
+    public Jet times(double factor) {
+        return linear(value * factor, factor, 0, this);
+    }
+
+    public Jet times(Jet other) {
+        Jet product = linear(value * other.value, other.value, value, other);
+        for (int i = 0, n = gradient.length; i < n && hessian.length > 0; i++) {
+            addScaled(gradient[i], other.gradient, product.hessian, i * n);
+            addScaled(other.gradient[i], gradient, product.hessian, i * n);
+        }
+        return product;
+    }
+
+    public Jet inverse() {
+        double f = 1 / value;
+        return gradient.length == 0 ? new Jet(f, gradient, hessian) : map(f, -f * f, 2 * f * f * f);
+    }
+
+    public Jet sqrt() {
+        double f = Math.sqrt(value);
+        return map(f, 0.5 / f, -0.25 / (f * value));
+    }
+
+    /** A jet of value f whose derivatives are a times this one's plus b times the other's. */
+    private Jet linear(double f, double a, double b, Jet other) {
+        return new Jet(f, linear(a, gradient, b, other.gradient), linear(a, hessian, b, other.hessian));
+    }
+
+    private static double[] linear(double a, double[] first, double b, double[] second) {
+        double[] sum = first.length == 0 ? first : new double[first.length];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = a * first[i] + b * second[i];
+        }
+        return sum;
+    }
+
     /** The jet of f(this), given f and its first two derivatives at this value. */
     public Jet map(double f, double slope, double curvature) {
         return combine(this, f, new double[] {slope, 0}, new double[] {curvature, 0, 0});

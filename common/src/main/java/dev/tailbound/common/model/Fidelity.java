@@ -1,6 +1,7 @@
 package dev.tailbound.common.model;
 
 import dev.tailbound.common.formula.Formula;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How finely one solve is discretised. */
@@ -28,6 +29,15 @@ public sealed interface Fidelity {
         }
     }
 
-    /** So many boundary elements in all. */
-    record Elements(int count) implements Fidelity {}
+    /**
+     * A uniform mesh, solved on the basis of the solutions at some points if that leaves a residual within the tolerance,
+     * and else in full.
+     *
+     * @param preconditioner the position of the snapshot whose matrix preconditions the residual, or −1 for none
+     */
+    record Reduced(double size, List<List<Double>> snapshots, int preconditioner, double tolerance)
+            implements Fidelity {}
+
+    /** So many boundary elements in all, shared among the edges as they are at the {@code reference} point. */
+    record Elements(int count, List<Double> reference) implements Fidelity {}
 }

@@ -3,6 +3,7 @@ package dev.tailbound.common.result;
 import dev.tailbound.common.interval.Interval;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Something that only some methods report. Each is a record, whose components become fields of the result. */
 public interface Finding {
@@ -33,6 +34,18 @@ public interface Finding {
 
     /** Bounds on Pf that follow from the solves and the declared monotonicity, with no surrogate. */
     record Monotone(Interval monotoneBounds) implements Finding {}
+
+    /** What a reduced basis came to. */
+    record Reduction(Basis reducedBasis) implements Finding {}
+
+    /**
+     * A reduced basis.
+     *
+     * @param size the number of full solves
+     * @param limitStateError the estimated error of a reduced solve's g near the limit state
+     * @param cokrigingPf Pf by the final check, or null without one
+     */
+    record Basis(int size, double limitStateError, @Nullable Double cokrigingPf) {}
 
     /** Pf on one mesh. */
     record MeshValue(double meshSize, double pf) {}

@@ -14,6 +14,36 @@ public sealed interface Geometry {
 
     Set<String> regionNames();
 
+    /** The variables that move some line. */
+    BitSet slots();
+
+    /** A named part of a user's mesh: some triangles, or the two ends of each of some lines. */
+    record Group(String name, int[] members) {}
+
+    /**
+     * A user's mesh.
+     *
+     * @param xy the two coordinates of each node
+     * @param triangles six nodes for each: its corners, then the middles of its sides or −1
+     */
+    record Imported(double[] xy, int[] triangles, List<Group> edges, List<Group> regions, Location where)
+            implements Geometry {
+        @Override
+        public Set<String> edgeNames() {
+            return new LinkedHashSet<>(edges.stream().map(Group::name).toList());
+        }
+
+        @Override
+        public Set<String> regionNames() {
+            return new LinkedHashSet<>(regions.stream().map(Group::name).toList());
+        }
+
+        @Override
+        public BitSet slots() {
+            return new BitSet();
+        }
+    }
+
     /** The part of the body inside a shape. */
     record Region(String name, Shape shape) {}
 
@@ -44,7 +74,7 @@ public sealed interface Geometry {
             return new LinkedHashSet<>(regions.stream().map(Region::name).toList());
         }
 
-        /** The variables that move some line. */
+        @Override
         public BitSet slots() {
             List<Shape.Position> positions = new ArrayList<>();
             BitSet slots = new BitSet();

@@ -6,9 +6,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * A number that a solve returns.
  *
- * @param ply a laminate's ply from 1, or 0 for none
+ * @param layer where in a laminate's thickness a stress is taken
  */
-public record Output(String name, Field field, Place place, int ply, Location where) {
+public record Output(String name, Field field, Place place, Layer layer, Location where) {
+    /** A level in a ply. */
+    public enum Surface {
+        BOTTOM,
+        MIDDLE,
+        TOP
+    }
+
+    /**
+     * A place in a laminate's thickness.
+     *
+     * @param ply from 1, or 0 for the worst
+     * @param surface null for the middle, or for the Tsai-Hill index the worse of bottom and top
+     */
+    public record Layer(int ply, @Nullable Surface surface) {
+        public static final Layer ANY = new Layer(0, null);
+    }
+
     /** Where a field is taken. */
     public sealed interface Place {}
 
@@ -30,6 +47,14 @@ public record Output(String name, Field field, Place place, int ply, Location wh
      * @param name null for all of it
      */
     public record Extent(@Nullable String name, boolean edge) {}
+
+    /** Whether it is a mean over an area, or a maximum over a named region. */
+    public boolean samplesARegion() {
+        return (place instanceof Mean mean && !mean.extent().edge())
+                || (place instanceof Maximum maximum
+                        && !maximum.extent().edge()
+                        && maximum.extent().name() != null);
+    }
 
     /** Whether it is linear in the solution and finite in energy, as bounds need. */
     public boolean isRegular() {

@@ -1,5 +1,6 @@
 package dev.tailbound.common.structure;
 
+import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.formula.Formula;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,8 +10,20 @@ public sealed interface Physics {
     /** The load on a unit area, by component of the solution; those left off the end are zero. Slots end in x and y. */
     List<Formula> sources();
 
+    List<Material> materials();
+
+    /** The material of the part that lies in these regions and no others. Where several cover it, the last counts. */
+    default Material material(List<String> regions) {
+        return materials().stream()
+                .filter(candidate -> candidate.region() == null || regions.contains(candidate.region()))
+                .reduce((earlier, later) -> later)
+                .orElseThrow(() -> new InvalidInputException(
+                        materials().get(0).constants().get(0).where(),
+                        "part of the body is in no region of 'materials': add a 'material' for it"));
+    }
+
     /**
-     * The constants of one material. Where several cover a place, the last counts.
+     * The constants of one material.
      *
      * @param region null for the whole body
      */
@@ -21,4 +34,18 @@ public sealed interface Physics {
 
     /** Steady conduction. A material's one constant is its conductivity. */
     record Heat(List<Material> materials, List<Formula> sources) implements Physics {}
+
+    /** A laminated plate. A material's constants are the elastic ones, the strengths, and each ply's angle and thickness. */
+    record Plate(Formula shearFactor, List<Material> materials, List<Formula> sources) implements Physics {
+        public static final List<String> ELASTIC = List.of("e1", "e2", "nu12", "g12", "g13", "g23");
+        public static final List<String> STRENGTHS = List.of("xt", "xc", "yt", "yc", "s");
+
+        /** The number of plies that every part of the plate has. */
+        public int plies() {
+            return materials.stream()
+                    .mapToInt(material -> (material.constants().size() - ELASTIC.size() - STRENGTHS.size()) / 2)
+                    .min()
+                    .orElseThrow();
+        }
+    }
 }

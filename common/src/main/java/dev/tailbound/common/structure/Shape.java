@@ -3,6 +3,7 @@ package dev.tailbound.common.structure;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.formula.Formula;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A closed curve. */
@@ -16,6 +17,16 @@ public sealed interface Shape {
     record Rectangle(Position low, Position high, Location where) implements Shape {
         /** Anticlockwise from the lower left corner. */
         public static final List<String> EDGES = List.of("bottom", "right", "top", "left");
+
+        /** The corners, anticlockwise. Only an {@code outline} has named edges. */
+        public List<Vertex> vertices(boolean outline) {
+            List<Position> corners =
+                    List.of(low, new Position(high.x(), low.y()), high, new Position(low.x(), high.y()));
+            return IntStream.range(0, 4)
+                    .mapToObj(k -> new Vertex(
+                            corners.get(k), outline ? EDGES.get(k) : null, Formula.constant(0, where), where))
+                    .toList();
+        }
     }
 
     /** A circle that is one edge. */

@@ -9,7 +9,6 @@ import java.util.List;
 /**
  * A plane body with its loads, supports and outputs.
  *
- * @param order of the finite elements, 1 or 2
  * @param loads the place to blame if the loads do not balance
  */
 public record StructureSpec(
@@ -17,11 +16,29 @@ public record StructureSpec(
         Geometry geometry,
         List<Condition> boundary,
         List<Output> outputs,
-        int order,
+        Elements elements,
         @Incidental List<Fidelity> fidelities,
         Location loads)
         implements ModelSpec {
     private static final double DEFAULT_TOLERANCE = 1e-3;
+
+    /** Triangles of order 1 or 2, or quadratic boundary elements. */
+    public enum Elements {
+        LINEAR,
+        QUADRATIC,
+        BOUNDARY
+    }
+
+    public int order() {
+        return elements == Elements.LINEAR ? 1 : 2;
+    }
+
+    /** Boundary elements are, unless an output is sampled over a region whose shape varies. */
+    @Override
+    public boolean differentiable() {
+        return elements == Elements.BOUNDARY
+                && (geometry.slots().isEmpty() || outputs.stream().noneMatch(Output::samplesARegion));
+    }
 
     @Override
     public List<Declared> declaredOutputs() {
@@ -36,7 +53,7 @@ public record StructureSpec(
     }
 
     public boolean isBounded(Output output) {
-        return output.isRegular();
+        return output.isRegular() && elements != Elements.BOUNDARY && !(physics instanceof Physics.Plate);
     }
 
     @Override

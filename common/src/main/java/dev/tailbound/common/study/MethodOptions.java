@@ -38,6 +38,7 @@ public final class MethodOptions {
             new Option("max_population", allBut(FORM, SORM)),
             new Option("max_calls", EnumSet.allOf(MethodSpec.Type.class)),
             new Option("multifidelity", EnumSet.of(FORM, SORM, MethodSpec.Type.MONTE_CARLO)),
+            new Option("reduced_basis", EnumSet.of(AK_MCS)),
             new Option("batch", SURROGATES),
             new Option("initial_design", SURROGATES),
             new Option("learning", EnumSet.of(AK_MCS, AGSK_MCS)),

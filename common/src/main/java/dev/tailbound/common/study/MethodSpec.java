@@ -14,6 +14,7 @@ public record MethodSpec(
         Location where,
         List<String> given,
         @Nullable Multifidelity multifidelity,
+        @Nullable BasisOptions reducedBasis,
         @Nullable Double cov,
         @Nullable Double tolerance,
         @Nullable Long population,

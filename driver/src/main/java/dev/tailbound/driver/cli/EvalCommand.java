@@ -5,7 +5,9 @@ import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.formula.Jet;
 import dev.tailbound.common.model.Evaluation;
+import dev.tailbound.common.model.Exportable;
 import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.model.FieldMesh;
 import dev.tailbound.common.model.Request;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.study.ModelSpec;
@@ -13,6 +15,12 @@ import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.json.Json;
 import dev.tailbound.driver.method.form.Derivatives;
 import dev.tailbound.driver.solve.StudySolver;
+import dev.tailbound.driver.vtu.Vtu;
+import dev.tailbound.worker.solve.Models;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +52,9 @@ final class EvalCommand extends Action {
     @Option(names = "--derivatives", description = "Add the gradient and the Hessian of each output.")
     private boolean derivatives;
 
+    @Option(names = "--vtu", paramLabel = "FILE", description = "Write the mesh and its fields for ParaView.")
+    private @Nullable Path vtu;
+
     EvalCommand(Console console) {
         super(console);
     }
@@ -59,10 +70,26 @@ final class EvalCommand extends Action {
         Evaluation evaluation =
                 solver.evaluate(List.of(new Request(point, fidelity, bounded))).get(0);
         List<Jet> jets = derivatives ? Derivatives.of(study, solver, fidelity).physical(point) : List.of();
+        if (vtu != null) {
+            export(model, point, fidelity, vtu);
+        }
         ObjectNode result = EvalResult.json(study, point, evaluation, jets);
         evaluation.solution().caveats().forEach(caveat -> console.note("warning: " + caveat));
         console.result(options.json ? Json.text(result) : EvalResult.text(result));
         return Status.DONE;
+    }
+
+    private static void export(@Nullable ModelSpec model, double[] point, Fidelity fidelity, Path file) {
+        Location flag = new Location("--vtu", 0);
+        if (model == null || !(Models.build(model) instanceof Exportable exportable)) {
+            throw new InvalidInputException(flag, "only a model with a 'geometry' has fields to write");
+        }
+        FieldMesh fields = exportable.export(point, fidelity);
+        try (Writer out = Files.newBufferedWriter(file)) {
+            Vtu.write(fields, out);
+        } catch (IOException e) {
+            throw new InvalidInputException(flag, "cannot write '" + file + "': its folder must exist and be writable");
+        }
     }
 
     private Fidelity fidelity(@Nullable ModelSpec model) {
@@ -93,10 +120,8 @@ final class EvalCommand extends Action {
         if (!(relative > 0 && relative < 1)) {
             throw new InvalidInputException(flag, "a tolerance is a fraction, such as 0.01, not " + relative);
         }
-        if (!(model instanceof StructureSpec)
-                || model.declaredOutputs().stream().noneMatch(ModelSpec.Declared::bounded)) {
-            throw new InvalidInputException(
-                    flag, "refinement needs a finite element model with an output that has bounds");
+        if (!(model instanceof StructureSpec) || model.finest() instanceof Fidelity.Elements) {
+            throw new InvalidInputException(flag, "refinement needs a finite element model");
         }
         return Fidelity.Adaptive.of(relative);
     }

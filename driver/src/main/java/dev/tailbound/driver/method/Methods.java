@@ -19,6 +19,7 @@ import dev.tailbound.driver.method.mesh.CoKriging;
 import dev.tailbound.driver.method.mesh.MeshSizeKriging;
 import dev.tailbound.driver.method.mesh.MeshSweep;
 import dev.tailbound.driver.method.multifidelity.MultifidelityMethod;
+import dev.tailbound.driver.method.reduced.ReducedBasis;
 import dev.tailbound.driver.method.sampling.DirectSampling;
 import dev.tailbound.driver.method.svm.SignLearning;
 import dev.tailbound.driver.service.Services;
@@ -40,6 +41,13 @@ public final class Methods {
      */
     public static void check(Study study) {
         Needs.check(study);
+        MethodSpec.Type type = study.method().type();
+        if ((type == MethodSpec.Type.AUTO && study.model() != null
+                        ? Auto.of(study).type()
+                        : type)
+                == MethodSpec.Type.AK_MCS) {
+            ReducedBasis.check(study);
+        }
         Multifidelity imitation = study.method().imitation();
         if (imitation != null) {
             MultifidelityMethod.check(study, imitation);
@@ -71,7 +79,7 @@ public final class Methods {
             case MONTE_CARLO -> new DirectSampling(study, services).run(Sampler.MONTE_CARLO);
             case IMPORTANCE_SAMPLING -> new DirectSampling(study, services).run(Sampler.IMPORTANCE_SAMPLING);
             case SUBSET -> new DirectSampling(study, services).run(Sampler.SUBSET);
-            case AK_MCS -> loop.apply(AdaptiveKriging.strategy(study, solves));
+            case AK_MCS -> loop.apply(ReducedBasis.under(AdaptiveKriging.strategy(study, solves), study, solves));
 
             case FORM, SORM -> Form.run(study, services.solver());
             case ASVM_MCS -> loop.apply(SignLearning.plain(study, solves));

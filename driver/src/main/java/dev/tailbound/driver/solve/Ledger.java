@@ -19,7 +19,8 @@ public final class Ledger {
     /** One solve. */
     public record Row(Request request, Evaluation evaluation, boolean reused, boolean crashed) {
         public Category category() {
-            return new Category("full", Resolution.of(request.fidelity()));
+            return new Category(
+                    evaluation.solution().isReduced() ? "reduced" : "full", Resolution.of(request.fidelity()));
         }
     }
 

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 public record Resolution(
         @Nullable Double meshSize, @Nullable Integer elements) {
     public static Resolution of(Fidelity fidelity) {
+        if (fidelity instanceof Fidelity.Reduced reduced) {
+            return new Resolution(reduced.size(), null);
+        }
         return new Resolution(
                 fidelity instanceof Fidelity.Uniform uniform ? uniform.size() : null,
                 fidelity instanceof Fidelity.Elements elements ? elements.count() : null);

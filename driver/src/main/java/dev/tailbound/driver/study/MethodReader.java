@@ -5,6 +5,7 @@ import static dev.tailbound.common.study.MethodSpec.Type.AUTO;
 import dev.tailbound.common.fault.Spelling;
 import dev.tailbound.common.formula.Scope;
 import dev.tailbound.common.probability.JointDistribution;
+import dev.tailbound.common.study.BasisOptions;
 import dev.tailbound.common.study.Keyword;
 import dev.tailbound.common.study.MethodOptions;
 import dev.tailbound.common.study.MethodOptions.Option;
@@ -43,6 +44,7 @@ final class MethodReader {
                 method.find("type").orElse(node).where(),
                 method.keys().stream().filter(key -> !key.equals("type")).toList(),
                 method.read("multifidelity", n -> multifidelity(n, scope)),
+                method.read("reduced_basis", n -> basis(n, scope)),
                 method.read("cov", n -> fraction(n, scope)),
                 method.read("tolerance", n -> fraction(n, scope)),
                 population,
@@ -100,6 +102,20 @@ final class MethodReader {
                 correction,
                 section.find("low").map(n -> n.keyword(Multifidelity.Low.class)).orElse(Multifidelity.Low.DIRECT),
                 section.find("design").map(n -> (int) n.whole(scope, 5, 2000)).orElse(60));
+    }
+
+    private static BasisOptions basis(Node node, Scope scope) {
+        Section section = node.section("tolerance", "preconditioner", "check");
+        return new BasisOptions(
+                section.find("tolerance").map(n -> fraction(n, scope)).orElse(1e-3),
+                section.find("preconditioner")
+                        .map(n -> n.keyword(BasisOptions.Preconditioner.class))
+                        .orElse(BasisOptions.Preconditioner.MEAN),
+                section.has("check")
+                        && section.get("check")
+                                .keyword(List.of("none", "cokriging"))
+                                .equals("cokriging"),
+                node.where());
     }
 
     private static double fraction(Node node, Scope scope) {

@@ -15,23 +15,25 @@ import java.util.TreeMap;
 final class ModelReader {
     /** Reads one type of model. The scope's slots are the variables. */
     private interface Reader {
-        ModelSpec read(Node model, Scope scope, Folder folder);
+        ModelSpec read(Node model, Scope scope, Folder folder, double[] means);
     }
 
     private static final Map<String, Reader> READERS = new TreeMap<>(Map.of(
             "command",
-            CommandReader::read,
+            (model, scope, folder, means) -> CommandReader.read(model, scope, folder),
             "java",
-            JavaReader::read,
+            (model, scope, folder, means) -> JavaReader.read(model, scope, folder),
             "elasticity",
-            (model, scope, folder) -> StructureReader.elasticity(model, scope, folder::read),
+            (model, scope, folder, means) -> StructureReader.elasticity(model, scope, folder::read, means),
             "heat",
-            (model, scope, folder) -> StructureReader.heat(model, scope, folder::read)));
+            (model, scope, folder, means) -> StructureReader.heat(model, scope, folder::read),
+            "laminate",
+            (model, scope, folder, means) -> StructureReader.laminate(model, scope, folder::read)));
 
     private ModelReader() {}
 
-    static ModelSpec read(Node model, Scope scope, Folder folder) {
-        return Objects.requireNonNull(READERS.get(type(model))).read(model, scope, folder);
+    static ModelSpec read(Node model, Scope scope, Folder folder, double[] means) {
+        return Objects.requireNonNull(READERS.get(type(model))).read(model, scope, folder, means);
     }
 
     /** The names that this model gives a meaning of its own. */

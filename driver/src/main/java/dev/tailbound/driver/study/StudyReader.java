@@ -47,7 +47,7 @@ public final class StudyReader {
 
         DistributionReader distributions = new DistributionReader(scope, folder);
         JointDistribution inputs = VariablesReader.read(study, scope, distributions);
-        ModelSpec spec = model == null ? null : ModelReader.read(model, scope, folder);
+        ModelSpec spec = model == null ? null : ModelReader.read(model, scope, folder, inputs.means());
         Formula limitState = study.get("limit_state").formula(scope.withSlots(outputNames));
         return new Study(
                 study.find("name").map(StudyReader::name).orElse(stem(file)),

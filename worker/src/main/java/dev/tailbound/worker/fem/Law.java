@@ -79,8 +79,8 @@ public record Law(int components, double[] stiffness, double[] compliance, doubl
         return compliance[0] * first + compliance[1] * second + compliance[8] * third;
     }
 
-    /** The von Mises stress, with σ_zz in plane strain. */
-    public double vonMises(double[] stress) {
+    /** The von Mises stress, where σ_zz is {@code lateral} times σ_xx + σ_yy. */
+    public static double vonMises(double[] stress, double lateral) {
         double zz = lateral * (stress[0] + stress[1]);
         double a = stress[0] - stress[1];
         double b = stress[1] - zz;

@@ -52,10 +52,7 @@ public final class Loading {
         } else if (condition instanceof Problem.Convection convection) {
             Projection.Fit fit = new Projection(Orthonormal.LINE, convection.coefficient(), 0)
                     .fit(Projection.edge(space, edge, tangent -> 1));
-            double stretch = (2 * space.tangent(edge, 0.5).length()
-                            + space.tangent(edge, 0).length())
-                    / (3 * space.mesh().length(edge));
-            double coefficient = fit.coefficients()[0] * (space.isBent() ? stretch : 1);
+            double coefficient = fit.coefficients()[0] * space.stretch(edge);
             film[edge] += coefficient;
             filmMisfit[edge] += fit.misfit();
             add(projection, edge, 0, tangent -> coefficient);

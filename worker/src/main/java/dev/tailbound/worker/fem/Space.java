@@ -112,6 +112,13 @@ public final class Space {
         return bentEdges[edge] ? chord.plus(bulge(edge).times(4 - 8 * t)) : chord;
     }
 
+    /** An edge's length over its chord's. */
+    public double stretch(int edge) {
+        return bentEdges[edge]
+                ? (2 * tangent(edge, 0.5).length() + tangent(edge, 0).length()) / (3 * mesh.length(edge))
+                : 1;
+    }
+
     private Point bulge(int edge) {
         return mesh.trueMiddle(edge).minus(mesh.along(edge, 0.5));
     }

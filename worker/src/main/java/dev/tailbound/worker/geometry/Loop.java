@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Loop(String label, List<Side> sides, Location where) {
     /** The share of a figure's size within which two points are one. */
-    static final double RESOLUTION = 1e-9;
+    public static final double RESOLUTION = 1e-9;
 
     /** One curve of a loop, and the name of the edge that it belongs to. */
     public record Side(Curve curve, @Nullable String edge) {}

@@ -27,6 +27,7 @@ public final class Mesh {
     private final List<List<String>> zones;
     private final int[] edgeOfSide;
     private final int[] sidesOfEdge;
+    private final int[] markedEdges;
 
     /**
      * Finds the edges.
@@ -72,6 +73,9 @@ public final class Mesh {
             }
         }
         sidesOfEdge = Arrays.copyOf(sides, 2 * edges);
+        markedEdges = IntStream.range(0, edges)
+                .filter(e -> markOfSide[sides[2 * e]] != NONE)
+                .toArray();
     }
 
     /** The side that follows {@code side} in its triangle. */
@@ -164,8 +168,8 @@ public final class Mesh {
         for (int m = 0; m < passes.length; m++) {
             passes[m] = test.test(marks.get(m));
         }
-        return IntStream.range(0, edges())
-                .filter(e -> markOfSide[firstSide(e)] != NONE && passes[markOfSide[firstSide(e)]])
+        return Arrays.stream(markedEdges)
+                .filter(e -> passes[markOfSide[firstSide(e)]])
                 .toArray();
     }
 
@@ -245,7 +249,8 @@ public final class Mesh {
     }
 
     public Box box() {
-        return Box.around(IntStream.range(0, vertices()).mapToObj(this::point).toList());
+        return Box.around(
+                Arrays.stream(markedEdges).mapToObj(edge -> point(start(edge))).toList());
     }
 
     /** Whether every triangle can be reached from every other across edges. */

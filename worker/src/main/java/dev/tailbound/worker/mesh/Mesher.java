@@ -3,6 +3,7 @@ package dev.tailbound.worker.mesh;
 import static dev.tailbound.worker.mesh.Mesh.NONE;
 
 import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.fault.Location;
 import dev.tailbound.worker.geometry.Box;
 import dev.tailbound.worker.geometry.Curve;
 import dev.tailbound.worker.geometry.Figure;
@@ -48,17 +49,10 @@ public final class Mesher {
     /** Meshes {@code figure} with sides of about {@code size}, and shorter ones along arcs and near small features. */
     public static Mesh mesh(Figure figure, double size) {
         Mesher mesher = new Mesher(new PlanarGraph(figure), size);
-        double expected = (area(figure) / (Math.sqrt(3) / 4 * size) + perimeter(figure)) / size;
-        if (!(expected <= MAX_TRIANGLES)) {
-            throw new InvalidInputException(
-                    figure.outline().where(),
-                    String.format(
-                            Locale.ROOT,
-                            "a mesh size of %s needs about %.2g triangles on this body, and the limit is %,d",
-                            size,
-                            expected,
-                            MAX_TRIANGLES));
-        }
+        requireFew(
+                (area(figure) / (Math.sqrt(3) / 4 * size) + perimeter(figure)) / size,
+                size,
+                figure.outline().where());
         mesher.insertLines();
         mesher.findZones();
         mesher.seedLattice();
@@ -72,8 +66,27 @@ public final class Mesher {
         return mesh;
     }
 
+    /** A mesh of about so many triangles, and more where small features need them. */
+    public static Mesh withAbout(int triangles, Figure figure) {
+        return mesh(figure, Math.sqrt(area(figure) / (triangles * Math.sqrt(3) / 4)));
+    }
+
+    /** Refuses a mesh size that is expected to give too many triangles. */
+    public static void requireFew(double expected, double size, Location where) {
+        if (!(expected <= MAX_TRIANGLES)) {
+            throw new InvalidInputException(
+                    where,
+                    String.format(
+                            Locale.ROOT,
+                            "a mesh size of %s needs about %.2g triangles on this body, and the limit is %,d",
+                            size,
+                            expected,
+                            MAX_TRIANGLES));
+        }
+    }
+
     /** The body's area, with each arc taken as two chords. */
-    public static double area(Figure figure) {
+    static double area(Figure figure) {
         Point origin = figure.outline().box().centre();
         double[] areas = figure.boundary().stream()
                 .mapToDouble(loop -> loop.sides().stream()

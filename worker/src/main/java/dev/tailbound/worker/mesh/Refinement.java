@@ -2,6 +2,7 @@ package dev.tailbound.worker.mesh;
 
 import dev.tailbound.worker.geometry.Point;
 import java.util.Arrays;
+import java.util.function.BiPredicate;
 
 /**
  * Refines a mesh until its error indicators are predicted to have fallen by a given factor, which takes far fewer solves
@@ -50,6 +51,24 @@ public final class Refinement {
             mesh = refined.mesh();
         }
         return mesh;
+    }
+
+    /** Bisects the triangles whose centroids are within {@code radius} of a point until none is larger than {@code area}. */
+    public static Mesh shrink(Mesh mesh, Point centre, double radius, double area) {
+        return until(
+                mesh,
+                (current, t) -> current.area(t) > area
+                        && current.inside(t, 1.0 / 3, 1.0 / 3).distance(centre) < radius);
+    }
+
+    /** Bisects triangles until none is larger than an equilateral one of about the given side. */
+    public static Mesh uniform(Mesh mesh, double size) {
+        return until(mesh, (current, t) -> current.area(t) > 0.6 * size * size);
+    }
+
+    private static Mesh until(Mesh mesh, BiPredicate<Mesh, Integer> tooLarge) {
+        Mesh finer = Bisection.refine(mesh, t -> tooLarge.test(mesh, t)).mesh();
+        return finer.triangles() == mesh.triangles() ? mesh : until(finer, tooLarge);
     }
 
     /** The largest value such that the indicators at or above it add up to {@code bulk}; ties go together in any units. */

@@ -5,9 +5,10 @@ import dev.tailbound.common.external.JavaSpec;
 import dev.tailbound.common.model.Model;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.study.ModelSpec;
+import dev.tailbound.worker.bem.BoundaryElementModel;
 import dev.tailbound.worker.external.CommandModel;
 import dev.tailbound.worker.external.JavaModel;
-import dev.tailbound.worker.structure.FiniteElementModel;
+import dev.tailbound.worker.reduced.ReducedModel;
 
 /** Builds the model that a description describes. */
 public final class Models {
@@ -15,7 +16,9 @@ public final class Models {
 
     public static Model build(ModelSpec spec) {
         if (spec instanceof StructureSpec structure) {
-            return new FiniteElementModel(structure);
+            return structure.elements() == StructureSpec.Elements.BOUNDARY
+                    ? new BoundaryElementModel(structure)
+                    : new ReducedModel(structure);
         }
         if (spec instanceof CommandSpec command) {
             return new CommandModel(command);

@@ -30,10 +30,18 @@ final class Adaptation {
     private static final int MAX_ROUNDS = 40;
 
     /** Of rounds that only wait for an output without bounds, which never settles at a singular point. */
-    private static final int PATIENCE = 12;
+    private static final int PATIENCE = 8;
 
     /** An output below this share of the product of the energy norms is measured against that product. */
     private static final double NEAR_ZERO = 1e-3;
+
+    private static final String SHORT = String.format(
+            Locale.ROOT,
+            "Adaptive refinement stopped short of its tolerance, at the limit of %,d triangles or of round-off; the bounds are those that it reached.",
+            MAX_TRIANGLES);
+
+    private static final String UNSETTLED =
+            "An output without bounds had not settled when adaptive refinement stopped. A stress where a support ends or materials meet may have no finite limit: take its mean over a region.";
 
     /** The mesh that was reached, and why it falls short if it does. */
     record Reached(Attempt attempt, List<String> caveats) {}
@@ -70,43 +78,69 @@ final class Adaptation {
             Attempt attempt = new Attempt(spec, values, mesh, watch);
             List<Gauges.Reading> readings =
                     unbounded.stream().map(attempt::read).toList();
-            ErrorBounds bounds = attempt.bound(gauges -> steering(gauges, readings));
             history.add(readings.stream().mapToDouble(Gauges.Reading::value).toArray());
+            boolean settled = isSettled(attempt, mesh, readings);
             double[] indicators = new double[attempt.mesh().triangles()];
-            double excess = excess(bounds, indicators);
-            boolean settled = isSettled(attempt);
+            double excess = indicate(attempt, settled ? List.of() : readings, indicators);
             if (excess <= 1 && settled) {
                 return new Reached(attempt, List.of());
             }
             waited += excess <= 1 ? 1 : 0;
-            if (!settled) {
-                double weight = excess <= 1 ? 1 : excess;
-                List<Bound> guides = bounds.bounds()
-                        .subList(
-                                bounds.bounds().size() - steering(readings),
-                                bounds.bounds().size());
-                guides.forEach(guide -> addShare(weight / guides.size(), guide.indicators(), indicators));
-                addShare(weight, bounds.errors(), indicators);
-            }
             double reduction = Math.max(excess, settled ? 1 : spec.order() == 1 ? 2 : 4);
-            Mesh finer = watch.time(
-                    Stage.MESH,
-                    () -> Refinement.reduce(attempt.mesh(), indicators, reduction, spec.order(), MAX_TRIANGLES));
+            Mesh finer = watch.time(Stage.MESH, () -> {
+                Mesh reduced = Refinement.reduce(attempt.mesh(), indicators, reduction, spec.order(), MAX_TRIANGLES);
+                return settled ? reduced : halveSpots(attempt.mesh(), readings, reduced);
+            });
             if (round == MAX_ROUNDS
                     || waited > PATIENCE
-                    || finer.triangles() < 1.002 * attempt.mesh().triangles()) {
-                return new Reached(
-                        attempt,
-                        List.of(
-                                excess > 1
-                                        ? String.format(
-                                                Locale.ROOT,
-                                                "Adaptive refinement stopped short of its tolerance, at the limit of %,d triangles or of round-off; the bounds are those that it reached.",
-                                                MAX_TRIANGLES)
-                                        : "An output without bounds had not settled when adaptive refinement stopped. A stress at a sharp corner or a crack's tip has no finite limit: take its mean over a region, or round the corner."));
+                    || finer.triangles() > MAX_TRIANGLES
+                    || finer.triangles()
+                            <= (settled ? 1.002 : 1) * attempt.mesh().triangles()) {
+                return new Reached(attempt, List.of(excess > 1 ? SHORT : UNSETTLED));
             }
             mesh = watch.time(Stage.MESH, () -> meshes.of(finer));
         }
+    }
+
+    /** Adds the indicators of the bounds that are too wide and of the {@code open} readings, and returns the excess. */
+    private double indicate(Attempt attempt, List<Gauges.Reading> open, double[] indicators) {
+        if (attempt.plain().body() instanceof Laminate laminate) {
+            addShare(
+                    1,
+                    laminate.roughness(
+                            attempt.plain().statics().space(), attempt.plain().solution()),
+                    indicators);
+            return 0;
+        }
+        long bounded = spec.outputs().stream().filter(spec::isBounded).count();
+        if (bounded == 0 && open.isEmpty()) {
+            return 0;
+        }
+        ErrorBounds bounds = attempt.bound(gauges -> steering(gauges, open));
+        double excess = excess(bounds, indicators);
+        List<Bound> guides = bounds.bounds().stream().skip(bounded).toList();
+        double weight = open.isEmpty() ? 0 : Math.max(1, excess);
+        guides.forEach(guide -> addShare(weight / guides.size(), guide.indicators(), indicators));
+        addShare(weight, bounds.errors(), indicators);
+        return excess;
+    }
+
+    /** A value at a point could seem settled only because refinement had passed its triangles by. */
+    private Mesh halveSpots(Mesh before, List<Gauges.Reading> readings, Mesh refined) {
+        Mesh mesh = refined;
+        for (int k = 0; k < readings.size(); k++) {
+            int[] spot = unbounded.get(k).place() instanceof Output.Mean
+                    ? new int[0]
+                    : readings.get(k).spot();
+            for (int triangle : spot) {
+                mesh = Refinement.shrink(
+                        mesh,
+                        before.inside(triangle, 1.0 / 3, 1.0 / 3),
+                        1.5 * Math.sqrt(before.area(triangle)),
+                        0.3 * before.area(triangle));
+            }
+        }
+        return mesh;
     }
 
     private List<Goal> steering(Gauges gauges, List<Gauges.Reading> readings) {
@@ -117,12 +151,6 @@ final class Adaptation {
             }
         }
         return goals;
-    }
-
-    private int steering(List<Gauges.Reading> readings) {
-        return unbounded.subList(0, readings.size()).stream()
-                .mapToInt(output -> linearParts(output.field()).size())
-                .sum();
     }
 
     private static List<Field> linearParts(Field field) {
@@ -166,9 +194,16 @@ final class Adaptation {
                 : bound.interval().halfWidth() / allowed;
     }
 
-    private boolean isSettled(Attempt attempt) {
+    private boolean isSettled(Attempt attempt, Discretisation mesh, List<Gauges.Reading> readings) {
         int last = history.size() - 1;
         for (int k = 0; k < unbounded.size(); k++) {
+            if (last >= 2
+                    && Singularities.canAffect(unbounded.get(k))
+                    && mesh.singularities().touch(readings.get(k).spot())
+                    && mesh.singularities().affect(unbounded.get(k), values)) {
+                // It never will, and the solution says so.
+                continue;
+            }
             double value = history.get(last)[k];
             double change = last < 2
                     ? Double.POSITIVE_INFINITY
@@ -195,7 +230,7 @@ final class Adaptation {
                         output.name(),
                         field,
                         new Output.Mean(new Output.Extent(null, false)),
-                        output.ply(),
+                        output.layer(),
                         output.where()))
                 .value();
     }

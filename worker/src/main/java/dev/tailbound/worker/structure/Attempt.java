@@ -38,6 +38,10 @@ final class Attempt {
         return mesh.mesh();
     }
 
+    boolean isBounded() {
+        return spec.outputs().stream().anyMatch(spec::isBounded);
+    }
+
     /** The solve that gives the plain outputs. */
     Solved plain() {
         if (bent == null) {
@@ -84,8 +88,9 @@ final class Attempt {
                 .mapToDouble(output -> read(output).value())
                 .toArray();
         List<String> caveats = new ArrayList<>(otherCaveats);
+        caveats.addAll(mesh.caveats(spec, values));
         Iterator<Bound> found = Collections.emptyIterator();
-        if (bounded && spec.outputs().stream().anyMatch(spec::isBounded)) {
+        if (bounded && isBounded()) {
             found = bound(gauges -> List.of()).bounds().iterator();
             caveats.addAll(straight(Stage.BOUNDS).caveats());
         }

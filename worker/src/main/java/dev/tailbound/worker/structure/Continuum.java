@@ -4,6 +4,7 @@ import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.sparse.ElementMatrices;
 import dev.tailbound.common.structure.Field;
+import dev.tailbound.common.structure.Output;
 import dev.tailbound.common.structure.Physics;
 import dev.tailbound.worker.fem.Law;
 import dev.tailbound.worker.fem.Medium;
@@ -20,16 +21,9 @@ import java.util.List;
  */
 public record Continuum(Mesh mesh, List<Law> laws) implements Body {
     static Continuum of(Physics physics, Values values, Mesh mesh) {
-        List<Physics.Material> materials =
-                physics instanceof Physics.Heat heat ? heat.materials() : ((Physics.Elasticity) physics).materials();
         List<Law> laws = new ArrayList<>();
         for (List<String> regions : mesh.zones()) {
-            Physics.Material material = materials.stream()
-                    .filter(candidate -> candidate.region() == null || regions.contains(candidate.region()))
-                    .reduce((earlier, later) -> later)
-                    .orElseThrow(() -> new InvalidInputException(
-                            materials.get(0).constants().get(0).where(),
-                            "part of the body is in no region of 'materials': add a 'material' for it"));
+            Physics.Material material = physics.material(regions);
             laws.add(
                     physics instanceof Physics.Elasticity elastic
                             ? elastic(material, elastic.planeStrain(), values)
@@ -62,14 +56,14 @@ public record Continuum(Mesh mesh, List<Law> laws) implements Body {
     }
 
     @Override
-    public Probe stress(Field field, int ply) {
+    public Probe stress(Field field, Output.Layer layer) {
         double[] strain = new double[3];
         double[] stress = new double[3];
         return (element, solution) -> {
             Law law = laws.get(mesh.zone(element.triangle()));
             element.strain(solution, strain);
             law.stress(strain, stress);
-            return field == Field.VON_MISES ? law.vonMises(stress) : stress[field.component()];
+            return field == Field.VON_MISES ? Law.vonMises(stress, law.lateral()) : stress[field.component()];
         };
     }
 }

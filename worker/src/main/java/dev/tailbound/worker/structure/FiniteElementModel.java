@@ -2,8 +2,9 @@ package dev.tailbound.worker.structure;
 
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.RunFailedException;
+import dev.tailbound.common.model.Exportable;
 import dev.tailbound.common.model.Fidelity;
-import dev.tailbound.common.model.Model;
+import dev.tailbound.common.model.FieldMesh;
 import dev.tailbound.common.model.Solution;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.worker.fem.Space;
@@ -11,7 +12,7 @@ import dev.tailbound.worker.structure.Stopwatch.Stage;
 import java.util.List;
 
 /** A structure solved by finite elements, on a uniform or an adaptive mesh. */
-public final class FiniteElementModel implements Model {
+public final class FiniteElementModel implements Exportable {
     private final StructureSpec spec;
     private final Meshes meshes;
 
@@ -26,7 +27,7 @@ public final class FiniteElementModel implements Model {
             Adaptation.Reached reached = reach(new Values(variables), fidelity);
             return reached.attempt().solution(bounded, reached.caveats());
         } catch (ArithmeticException e) {
-            throw new RunFailedException("the finite element solve failed: " + e.getMessage(), e);
+            throw failure(e);
         }
     }
 
@@ -41,6 +42,25 @@ public final class FiniteElementModel implements Model {
         } catch (ArithmeticException e) {
             throw new InvalidInputException(spec.loads(), String.valueOf(e.getMessage()));
         }
+    }
+
+    @Override
+    public FieldMesh export(double[] variables, Fidelity fidelity) {
+        try {
+            return Exports.of(
+                    spec.physics(), reach(new Values(variables), fidelity).attempt());
+        } catch (ArithmeticException e) {
+            throw failure(e);
+        }
+    }
+
+    public Meshes meshes() {
+        return meshes;
+    }
+
+    /** What the user is told of a breakdown in the arithmetic. */
+    public static RunFailedException failure(ArithmeticException cause) {
+        return new RunFailedException("the finite element solve failed: " + cause.getMessage(), cause);
     }
 
     private Adaptation.Reached reach(Values values, Fidelity fidelity) {

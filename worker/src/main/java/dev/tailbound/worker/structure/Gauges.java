@@ -62,7 +62,7 @@ public final class Gauges {
             Goal goal = goal(output);
             reading = new Reading(Vectors.dot(goal.form().vector(), solution) + goal.constant(), new int[0]);
         } else {
-            Body.Probe probe = body.probe(output.field(), output.ply());
+            Body.Probe probe = body.probe(output.field(), output.layer());
             if (output.place() instanceof Output.At at) {
                 reading = at(sites(output, at), probe, solution, output);
             } else if (output.place() instanceof Output.Maximum maximum) {

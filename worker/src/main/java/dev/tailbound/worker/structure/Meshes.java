@@ -3,10 +3,15 @@ package dev.tailbound.worker.structure;
 import dev.tailbound.common.structure.Geometry;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.worker.geometry.Figure;
+import dev.tailbound.worker.mesh.Adoption;
 import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.mesh.Mesher;
+import dev.tailbound.worker.mesh.Refinement;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Meshes a structure, and keeps the latest meshes for as long as its geometry stays the same. Thread-safe. */
 public final class Meshes {
@@ -15,7 +20,8 @@ public final class Meshes {
     /** The triangles of a mesh that is only a start for refinement, or a means to check the input. */
     private static final int COARSE = 100;
 
-    private record Key(Figure figure, double size) {}
+    /** The figure is null for a user's mesh, and the size is infinite for the coarsest. */
+    private record Key(@Nullable Figure figure, double size) {}
 
     private final StructureSpec spec;
     private final Map<Key, Discretisation> known = new LinkedHashMap<>(16, 0.75f, true);
@@ -24,29 +30,21 @@ public final class Meshes {
         this.spec = spec;
     }
 
+    /** A user's own mesh is refined where it is coarser than {@code size}, and is never coarsened. */
     public Discretisation uniform(Values values, double size) {
-        return of(values.of((Geometry.Drawn) spec.geometry()), size);
-    }
-
-    Discretisation coarse(Values values) {
-        Figure figure = values.of((Geometry.Drawn) spec.geometry());
-        return of(figure, Math.sqrt(Mesher.area(figure) / (COARSE * Math.sqrt(3) / 4)));
-    }
-
-    Discretisation of(Mesh mesh) {
-        return new Discretisation(mesh, spec.order(), Body.kinematics(spec.physics()));
-    }
-
-    private Discretisation of(Figure figure, double size) {
+        Figure figure = spec.geometry() instanceof Geometry.Drawn drawn ? values.of(drawn) : null;
         Key key = new Key(figure, size);
         synchronized (known) {
-            known.keySet().removeIf(other -> !other.figure().equals(figure));
+            known.keySet().removeIf(other -> !Objects.equals(other.figure(), figure));
             Discretisation found = known.get(key);
             if (found != null) {
                 return found;
             }
         }
-        Discretisation made = of(Mesher.mesh(figure, size));
+        Discretisation made = of(
+                figure == null
+                        ? refined(size)
+                        : Double.isFinite(size) ? Mesher.mesh(figure, size) : Mesher.withAbout(COARSE, figure));
         synchronized (known) {
             known.put(key, made);
             if (known.size() > KEPT) {
@@ -54,5 +52,23 @@ public final class Meshes {
             }
         }
         return made;
+    }
+
+    Discretisation coarse(Values values) {
+        return uniform(values, Double.POSITIVE_INFINITY);
+    }
+
+    Discretisation of(Mesh mesh) {
+        return new Discretisation(mesh, spec.order(), Body.kinematics(spec.physics()));
+    }
+
+    private Mesh refined(double size) {
+        Geometry.Imported imported = (Geometry.Imported) spec.geometry();
+        Mesh mesh = Adoption.of(imported);
+        Mesher.requireFew(
+                IntStream.range(0, mesh.triangles()).mapToDouble(mesh::area).sum() / (0.4 * size * size),
+                size,
+                imported.where());
+        return Refinement.uniform(mesh, size);
     }
 }

@@ -104,14 +104,11 @@ public record Values(double[] variables) {
                         label + " must go from its lower left corner to its upper right, not from " + low + " to "
                                 + high);
             }
-            for (Point at : List.of(low, new Point(high.x(), low.y()), high, new Point(low.x(), high.y()))) {
-                corners.add(new Loop.Corner(
-                        at, outline ? Shape.Rectangle.EDGES.get(corners.size()) : null, 0, shape.where()));
-            }
-        } else {
-            for (Shape.Vertex vertex : ((Shape.Polygon) shape).vertices()) {
-                corners.add(new Loop.Corner(of(vertex.at()), vertex.edge(), of(vertex.fillet()), vertex.where()));
-            }
+        }
+        for (Shape.Vertex vertex : shape instanceof Shape.Rectangle rectangle
+                ? rectangle.vertices(outline)
+                : ((Shape.Polygon) shape).vertices()) {
+            corners.add(new Loop.Corner(of(vertex.at()), vertex.edge(), of(vertex.fillet()), vertex.where()));
         }
         return Loop.polygon(label, corners, shape.where());
     }

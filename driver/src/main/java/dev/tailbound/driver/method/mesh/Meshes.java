@@ -15,8 +15,8 @@ record Meshes(List<Fidelity> all) {
             return this;
         }
         double size = Math.sqrt(size(0) * size(1));
-        Fidelity between = finest() instanceof Fidelity.Elements
-                ? new Fidelity.Elements((int) Math.round(1 / size))
+        Fidelity between = finest() instanceof Fidelity.Elements elements
+                ? new Fidelity.Elements((int) Math.round(1 / size), elements.reference())
                 : new Fidelity.Uniform(size);
         return new Meshes(List.of(all.get(0), between, finest()));
     }

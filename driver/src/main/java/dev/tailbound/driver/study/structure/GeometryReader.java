@@ -4,11 +4,13 @@ import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.formula.Scope;
 import dev.tailbound.common.structure.Geometry;
 import dev.tailbound.common.structure.Shape;
+import dev.tailbound.driver.gmsh.MshReader;
 import dev.tailbound.driver.yaml.Node;
 import dev.tailbound.driver.yaml.Section;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Reads the {@code geometry} section. Whether its lines make a body is known only once the variables have values. */
 final class GeometryReader {
@@ -21,8 +23,19 @@ final class GeometryReader {
         this.scope = scope;
     }
 
-    static Geometry read(Node node, Scope scope) {
-        Section section = node.section("outline", "holes", "regions", "cracks");
+    static Geometry read(Node node, Scope scope, Function<Node, byte[]> files) {
+        Section section = node.section("outline", "holes", "regions", "cracks", "gmsh");
+        if (section.oneOf("outline", "gmsh").equals("gmsh")) {
+            for (String key : section.keys()) {
+                if (!key.equals("gmsh")) {
+                    throw section.get(key)
+                            .error("'" + key
+                                    + "' goes with a drawn 'outline'; a Gmsh mesh has only its own physical groups");
+                }
+            }
+            return MshReader.read(
+                    files.apply(section.get("gmsh")), section.get("gmsh").text());
+        }
         return new GeometryReader(scope).drawn(section);
     }
 

@@ -16,8 +16,11 @@ final class OutputReader {
     private final Vocabulary vocabulary;
     private final Geometry geometry;
     private final Scope scope;
+    private final int plies;
 
-    OutputReader(Vocabulary vocabulary, Geometry geometry, Scope scope) {
+    /** {@code plies} is 0 unless the body is a laminate. */
+    OutputReader(Vocabulary vocabulary, Geometry geometry, Scope scope, int plies) {
+        this.plies = plies;
         this.vocabulary = vocabulary;
         this.geometry = geometry;
         this.scope = scope;
@@ -33,7 +36,9 @@ final class OutputReader {
     }
 
     private Output output(String name, Node node) {
-        Section section = node.section("field", "mean_over", "max_over", "at", "crack");
+        Section section = plies > 0
+                ? node.section("field", "mean_over", "max_over", "at", "ply", "surface")
+                : node.section("field", "mean_over", "max_over", "at", "crack");
         List<String> words = vocabulary.fields().stream().map(Field::word).toList();
         Field field = vocabulary.fields().get(words.indexOf(section.get("field").keyword(words)));
         String key = section.oneOf("mean_over", "max_over", "at", "crack");
@@ -51,7 +56,22 @@ final class OutputReader {
             case "at" -> new Output.At(GeometryReader.position(value, scope));
             default -> new Output.Tip(Vocabulary.known(value.text(), cracks(), "crack", value));
         };
-        return new Output(name, field, place, 0, node.where());
+        return new Output(name, field, place, plies > 0 ? layer(field, section) : Output.Layer.ANY, node.where());
+    }
+
+    private Output.Layer layer(Field field, Section section) {
+        if (field.kind() == Field.Kind.SOLUTION && (section.has("ply") || section.has("surface"))) {
+            throw section.node()
+                    .error("'" + field.word()
+                            + "' is that of the middle plane, the same in every ply; remove 'ply' and 'surface'");
+        }
+        if (field.kind() != Field.Kind.SOLUTION && field != Field.TSAI_HILL && !section.has("ply")) {
+            throw section.node()
+                    .error("a laminate's '" + field.word() + "' needs 'ply', from 1 at the bottom to " + plies);
+        }
+        return new Output.Layer(
+                section.find("ply").map(ply -> (int) ply.whole(scope, 1, plies)).orElse(0),
+                section.read("surface", surface -> surface.keyword(Output.Surface.class)));
     }
 
     private List<String> cracks() {
@@ -68,6 +88,9 @@ final class OutputReader {
         }
         names.add("all");
         String name = Vocabulary.known(node.text(), names, "region or edge", node);
+        if (geometry.regionNames().contains(name) && geometry.edgeNames().contains(name)) {
+            throw node.error("'" + name + "' names both a region and an edge; give them different names");
+        }
         return new Output.Extent(name, !geometry.regionNames().contains(name));
     }
 }

@@ -14,77 +14,97 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Reads the models of type {@code elasticity} and {@code heat}. The scope's slots are the variables. */
+/** Reads the models of type {@code elasticity}, {@code heat} and {@code laminate}. The scope's slots are the variables. */
 public final class StructureReader {
     private final Section model;
     private final Scope scope;
     private final Scope withCoordinates;
     private final Geometry geometry;
 
-    private StructureReader(Node node, Scope scope, String... ownKeys) {
+    private StructureReader(Node node, Scope scope, Function<Node, byte[]> files, String... ownKeys) {
         model = node.section(
                 Stream.concat(Stream.of("type", "geometry", "boundary", "outputs", "mesh"), Stream.of(ownKeys))
                         .toList());
         this.scope = scope;
         withCoordinates = scope.withSlots(List.of("x", "y"));
-        geometry = GeometryReader.read(model.get("geometry"), scope);
+        geometry = GeometryReader.read(model.get("geometry"), scope, files);
     }
 
-    public static ModelSpec elasticity(Node node, Scope scope, Function<Node, byte[]> files) {
+    /** Boundary elements are shared out at the variables' {@code means}. */
+    public static ModelSpec elasticity(Node node, Scope scope, Function<Node, byte[]> files, double[] means) {
         StructureReader reader =
-                new StructureReader(node, scope, "plane", "solver", "material", "materials", "body_force");
+                new StructureReader(node, scope, files, "plane", "solver", "material", "materials", "body_force");
         Section model = reader.model;
         boolean strain = model.get("plane").keyword(List.of("strain", "stress")).equals("strain");
-        model.find("solver").ifPresent(solver -> solver.keyword(List.of("fem")));
+        if (model.has("solver")
+                && model.get("solver").keyword(List.of("fem", "bem")).equals("bem")) {
+            List<Fidelity> fidelities = BoundaryElementReader.fidelities(model, reader.geometry, scope, means);
+            return reader.spec(
+                    new Physics.Elasticity(strain, reader.materials().isotropic("young", "poisson"), List.of()),
+                    Vocabulary.ELASTICITY,
+                    StructureSpec.Elements.BOUNDARY,
+                    fidelities);
+        }
         List<Formula> force =
                 reader.loads(model.find("body_force").map(f -> f.items(2)).orElse(List.of()));
         return reader.spec(
-                new Physics.Elasticity(strain, reader.materials("young", "poisson"), force), Vocabulary.ELASTICITY);
+                new Physics.Elasticity(strain, reader.materials().isotropic("young", "poisson"), force),
+                Vocabulary.ELASTICITY);
     }
 
     public static ModelSpec heat(Node node, Scope scope, Function<Node, byte[]> files) {
-        StructureReader reader = new StructureReader(node, scope, "material", "materials", "source");
+        StructureReader reader = new StructureReader(node, scope, files, "material", "materials", "source");
         List<Formula> source = reader.loads(reader.model.find("source").stream().toList());
-        return reader.spec(new Physics.Heat(reader.materials("conductivity"), source), Vocabulary.HEAT);
+        return reader.spec(new Physics.Heat(reader.materials().isotropic("conductivity"), source), Vocabulary.HEAT);
+    }
+
+    public static ModelSpec laminate(Node node, Scope scope, Function<Node, byte[]> files) {
+        StructureReader reader = new StructureReader(
+                node, scope, files, "ply", "strength", "plies", "materials", "pressure", "shear_factor");
+        Formula none = Formula.constant(0, node.where());
+        Formula upward = reader.model
+                .find("pressure")
+                .map(pressure -> reader.withCoordinates.parse(
+                        "-(" + pressure.formula(reader.withCoordinates).text() + ")", pressure.where()))
+                .orElse(none);
+        Formula factor = reader.model
+                .find("shear_factor")
+                .map(given -> given.formula(scope))
+                .orElse(Formula.constant(5.0 / 6, node.where()));
+        return reader.spec(
+                new Physics.Plate(factor, reader.materials().layups(), List.of(none, none, upward)),
+                Vocabulary.LAMINATE);
     }
 
     private List<Formula> loads(List<Node> nodes) {
         return nodes.stream().map(node -> node.formula(withCoordinates)).toList();
     }
 
-    /** A region's material takes what it leaves out from the body's. */
-    private List<Physics.Material> materials(String... keys) {
-        List<Physics.Material> materials = new ArrayList<>();
-        Section base = model.has("material") || !model.has("materials")
-                ? model.get("material").section(keys)
-                : null;
-        if (base != null) {
-            materials.add(new Physics.Material(
-                    null,
-                    Stream.of(keys).map(key -> base.get(key).formula(scope)).toList()));
-        }
-        model.entries("materials").forEach((region, node) -> {
-            Section own = node.section(keys);
-            materials.add(new Physics.Material(
-                    Vocabulary.known(region, geometry.regionNames(), "region", node),
-                    Stream.of(keys)
-                            .map(key -> (base == null || own.has(key) ? own : base)
-                                    .get(key)
-                                    .formula(scope))
-                            .toList()));
-        });
-        return List.copyOf(materials);
+    private MaterialReader materials() {
+        return new MaterialReader(model, geometry, scope);
     }
 
     private StructureSpec spec(Physics physics, Vocabulary vocabulary) {
         Section mesh = model.mapping("mesh").section("order", "sizes");
+        boolean linear = mesh.has("order") && mesh.get("order").whole(scope, 1, 2) == 1;
+        return spec(
+                physics,
+                vocabulary,
+                linear ? StructureSpec.Elements.LINEAR : StructureSpec.Elements.QUADRATIC,
+                sizes(mesh, scope));
+    }
+
+    private StructureSpec spec(
+            Physics physics, Vocabulary vocabulary, StructureSpec.Elements elements, List<Fidelity> fidelities) {
         return new StructureSpec(
                 physics,
                 geometry,
                 BoundaryReader.read(model.entries("boundary"), vocabulary, geometry, withCoordinates),
-                new OutputReader(vocabulary, geometry, scope).read(model.get("outputs")),
-                mesh.find("order").map(order -> (int) order.whole(scope, 1, 2)).orElse(2),
-                sizes(mesh, scope),
+                new OutputReader(
+                                vocabulary, geometry, scope, physics instanceof Physics.Plate plate ? plate.plies() : 0)
+                        .read(model.get("outputs")),
+                elements,
+                fidelities,
                 model.mapping("boundary").where());
     }
 

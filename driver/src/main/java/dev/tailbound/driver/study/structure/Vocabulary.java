@@ -29,6 +29,19 @@ record Vocabulary(List<String> unknowns, List<String> loads, List<Field> fields)
     static final Vocabulary HEAT =
             new Vocabulary(List.of("temperature"), List.of("flux", "convection"), List.of(Field.TEMPERATURE));
 
+    static final Vocabulary LAMINATE = new Vocabulary(
+            List.of("ux", "uy", "uz", "rx", "ry"),
+            List.of("traction", "pressure"),
+            List.of(
+                    Field.UX,
+                    Field.UY,
+                    Field.UZ,
+                    Field.STRESS_XX,
+                    Field.STRESS_YY,
+                    Field.STRESS_XY,
+                    Field.VON_MISES,
+                    Field.TSAI_HILL));
+
     /** Refuses a name that is not one of the geometry's. */
     static String known(String name, Collection<String> names, String kind, Node node) {
         if (!names.contains(name)) {

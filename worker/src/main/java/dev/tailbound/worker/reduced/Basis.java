@@ -1,0 +1,152 @@
+package dev.tailbound.worker.reduced;
+
+import dev.tailbound.common.sparse.ElementMatrices;
+import dev.tailbound.common.surface.Vectors;
+import dev.tailbound.worker.fem.Space;
+import dev.tailbound.worker.fem.Stiffness;
+import dev.tailbound.worker.structure.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** An orthonormal basis Φ of the solutions at some points. Immutable, and the same to the last bit however it is reached. */
+final class Basis {
+    /** The stiffness at one point as the basis sees it: Φᵀ K Φ, and the map from α to K Φ α. */
+    record Projected(DMatrixRMaj matrix, UnaryOperator<double[]> force) {}
+
+    /** A basis vector, with K_q times it on each term's unknowns, and the products of that with the vectors so far. */
+    private record Mode(double[] vector, double[][] images, double[][] products) {}
+
+    /** The number of snapshots, of which some may have added nothing. */
+    final int snapshots;
+
+    private final Space space;
+    private final List<AffineSplit.Term> terms;
+    private final List<Mode> modes;
+
+    Basis(Space space, List<AffineSplit.Term> terms) {
+        this(space, terms, List.of(), 0);
+    }
+
+    private Basis(Space space, List<AffineSplit.Term> terms, List<Mode> modes, int snapshots) {
+        this.space = space;
+        this.terms = terms;
+        this.modes = modes;
+        this.snapshots = snapshots;
+    }
+
+    /** This basis and one more solution. A plate's stretching and bending go in apart, as they vary apart. */
+    Basis with(double[] snapshot) {
+        int components = space.components();
+        Basis grown = new Basis(space, terms, new ArrayList<>(modes), snapshots + 1);
+        double[] inPlane = IntStream.range(0, snapshot.length)
+                .mapToDouble(k -> k % components < 2 ? snapshot[k] : 0)
+                .toArray();
+        double[] bending = snapshot.clone();
+        Vectors.addTo(bending, -1, inPlane);
+        grown.add(inPlane);
+        if (components > 2) {
+            grown.add(bending);
+        }
+        return grown;
+    }
+
+    /** Orthogonalises twice. */
+    private void add(double[] snapshot) {
+        double[] rest = snapshot.clone();
+        for (int pass = 0; pass < 2; pass++) {
+            Vectors.addTo(rest, -1, expand(restrict(rest)));
+        }
+        if (Vectors.norm(rest) <= 1e-11 * Vectors.norm(snapshot)) {
+            return;
+        }
+        Mode added = new Mode(
+                Vectors.scaled(rest, 1 / Vectors.norm(rest)), new double[terms.size()][], new double[terms.size()][]);
+        modes.add(added);
+        for (int q = 0; q < terms.size(); q++) {
+            AffineSplit.Term term = terms.get(q);
+            double[] image = new Stiffness(space, term.medium())
+                    .times(space.connectivity(), term.elements(), List.of(added.vector()))
+                    .get(0);
+            double[] compact =
+                    Arrays.stream(term.unknowns()).mapToDouble(k -> image[k]).toArray();
+            added.images()[q] = compact;
+            added.products()[q] = modes.stream()
+                    .mapToDouble(mode -> dot(compact, term.unknowns(), mode.vector()))
+                    .toArray();
+        }
+    }
+
+    private static double dot(double[] compact, int[] unknowns, double[] vector) {
+        double sum = 0;
+        for (int k = 0; k < compact.length; k++) {
+            sum += compact[k] * vector[unknowns[k]];
+        }
+        return sum;
+    }
+
+    /** Φᵀ v. */
+    double[] restrict(double[] vector) {
+        return modes.stream()
+                .mapToDouble(mode -> Vectors.dot(mode.vector(), vector))
+                .toArray();
+    }
+
+    /** Φ α. */
+    double[] expand(double[] alpha) {
+        return combine(modes.stream().map(Mode::vector).toList(), alpha, space.unknowns());
+    }
+
+    private static double[] combine(List<double[]> vectors, double[] alpha, int length) {
+        double[] sum = new double[length];
+        for (int i = 0; i < alpha.length; i++) {
+            Vectors.addTo(sum, alpha[i], vectors.get(i));
+        }
+        return sum;
+    }
+
+    /** From the affine split if there is one, and else by one pass over the elements of {@code stiffness}. */
+    Projected project(Values values, ElementMatrices stiffness) {
+        DMatrixRMaj matrix = new DMatrixRMaj(modes.size(), modes.size());
+        double[] factors = terms.stream()
+                .mapToDouble(term -> term.factor().applyAsDouble(values))
+                .toArray();
+        List<double[]> images = terms.isEmpty()
+                ? stiffness.times(
+                        space.connectivity(),
+                        IntStream.range(0, space.mesh().triangles()).toArray(),
+                        modes.stream().map(Mode::vector).toList())
+                : List.of();
+        for (int i = 0; i < modes.size(); i++) {
+            for (int j = 0; j <= i; j++) {
+                double entry = terms.isEmpty()
+                        ? Vectors.dot(images.get(i), modes.get(j).vector())
+                        : 0;
+                for (int q = 0; q < factors.length; q++) {
+                    entry += factors[q] * modes.get(i).products()[q][j];
+                }
+                matrix.set(i, j, entry);
+                matrix.set(j, i, entry);
+            }
+        }
+        return new Projected(
+                matrix, alpha -> terms.isEmpty() ? combine(images, alpha, space.unknowns()) : force(factors, alpha));
+    }
+
+    private double[] force(double[] factors, double[] alpha) {
+        double[] force = new double[space.unknowns()];
+        for (int q = 0; q < factors.length; q++) {
+            int term = q;
+            int[] unknowns = terms.get(q).unknowns();
+            double[] part =
+                    combine(modes.stream().map(mode -> mode.images()[term]).toList(), alpha, unknowns.length);
+            for (int k = 0; k < part.length; k++) {
+                force[unknowns[k]] += factors[q] * part[k];
+            }
+        }
+        return force;
+    }
+}

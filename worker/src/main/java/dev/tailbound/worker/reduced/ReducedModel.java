@@ -1,0 +1,165 @@
+package dev.tailbound.worker.reduced;
+
+import dev.tailbound.common.model.Exportable;
+import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.model.FieldMesh;
+import dev.tailbound.common.model.Quantity;
+import dev.tailbound.common.model.Solution;
+import dev.tailbound.common.structure.StructureSpec;
+import dev.tailbound.common.surface.Vectors;
+import dev.tailbound.worker.fem.Space;
+import dev.tailbound.worker.fem.Statics;
+import dev.tailbound.worker.structure.Body;
+import dev.tailbound.worker.structure.Discretisation;
+import dev.tailbound.worker.structure.FiniteElementModel;
+import dev.tailbound.worker.structure.Gauges;
+import dev.tailbound.worker.structure.Solved;
+import dev.tailbound.worker.structure.Stopwatch;
+import dev.tailbound.worker.structure.Values;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finite element model that also takes {@link Fidelity.Reduced}. The Galerkin solution u = Φ α leaves the residual r =
+ * b − K u. Without a preconditioner its measure is ‖r‖ / ‖b‖. With the matrix P of a snapshot it is ‖δ‖ / ‖u‖, where δ =
+ * ρ P⁻¹ r estimates the error and ρ, the ratio of that snapshot's energies in P and in K, takes out a common factor
+ * between them. The outputs are then those of u + δ, which costs nothing more.
+ */
+public final class ReducedModel implements Exportable {
+    /** The share of the heap for factors. */
+    private static final double MEMORY = 0.25;
+
+    private final StructureSpec spec;
+    private final FiniteElementModel full;
+    private final long cap;
+    private @Nullable Snapshots snapshots;
+
+    public ReducedModel(StructureSpec spec) {
+        this(spec, (long) (MEMORY * Runtime.getRuntime().maxMemory()));
+    }
+
+    /** Factors beyond {@code cap} bytes are dropped, but for the last two. */
+    public ReducedModel(StructureSpec spec, long cap) {
+        this.spec = spec;
+        this.cap = cap;
+        full = new FiniteElementModel(spec);
+    }
+
+    /** A reduced solution, and the measure of its residual. */
+    private record Trial(double[] free, double residual) {}
+
+    @Override
+    public Solution solve(double[] variables, Fidelity fidelity, boolean bounded) {
+        if (!(fidelity instanceof Fidelity.Reduced reduced)) {
+            return full.solve(variables, fidelity, bounded);
+        }
+        Values values = new Values(variables);
+        Stopwatch watch = new Stopwatch();
+        Discretisation mesh =
+                watch.time(Stopwatch.Stage.MESH, () -> full.meshes().uniform(values, reduced.size()));
+        try {
+            Answer answer =
+                    watch.time(Stopwatch.Stage.SOLVE, () -> answer(values, snapshots(mesh.bent(), values), reduced));
+            return new Solution(
+                    answer.outputs(),
+                    mesh.mesh().triangles(),
+                    mesh.bent().unknowns(),
+                    watch.seconds(),
+                    mesh.caveats(spec, values),
+                    answer.reduction());
+        } catch (ArithmeticException e) {
+            throw FiniteElementModel.failure(e);
+        }
+    }
+
+    private record Answer(List<Quantity> outputs, Solution.@Nullable Reduction reduction) {}
+
+    private Answer answer(Values values, Snapshots known, Fidelity.Reduced reduced) {
+        Body body = Body.of(spec.physics(), values, known.space.mesh());
+        Statics statics = Solved.statics(known.space, spec, values, body);
+        Gauges gauges = new Gauges(spec, values, body, known.space);
+        Solution.Reduction rejected = null;
+        if (!reduced.snapshots().isEmpty()) {
+            Trial trial = attempt(values, statics, known, reduced);
+            List<Quantity> outputs = gauges.plain(statics.complete(trial.free()));
+            Solution.Reduction reduction = new Solution.Reduction(
+                    trial.residual() <= reduced.tolerance(),
+                    trial.residual(),
+                    outputs.stream().map(Quantity::raw).toList());
+            if (reduction.accepted()) {
+                return new Answer(outputs, reduction);
+            }
+            rejected = reduction;
+        }
+        return new Answer(
+                gauges.plain(statics.complete(known.solve(values, statics).free())), rejected);
+    }
+
+    private Trial attempt(Values values, Statics statics, Snapshots known, Fidelity.Reduced reduced) {
+        // Asked for first, so that building the basis does not push it out of memory.
+        Snapshots.Snapshot anchor = reduced.preconditioner() < 0
+                ? null
+                : known.at(reduced.snapshots().get(reduced.preconditioner()));
+        Basis basis = known.basis(reduced.snapshots());
+        Basis.Projected stiffness = basis.project(values, statics.stiffness());
+        double[] load = statics.rightSide().clone();
+        double[] alpha = basis.restrict(load);
+        if (alpha.length > 0) {
+            DMatrixRMaj side = new DMatrixRMaj(alpha);
+            CommonOps_DDRM.solve(stiffness.matrix(), side, DMatrixRMaj.wrap(alpha.length, 1, alpha));
+        }
+        double[] free = basis.expand(alpha);
+        double[] residual = load.clone();
+        Vectors.addTo(residual, -1, stiffness.force().apply(alpha));
+        if (anchor == null) {
+            return new Trial(free, ratio(residual, load, statics, -1));
+        }
+        DMatrixRMaj own = new DMatrixRMaj(basis.restrict(anchor.free()));
+        double scale = anchor.energy() > 0
+                ? anchor.energy() / VectorVectorMult_DDRM.innerProdA(own, stiffness.matrix(), own)
+                : 1;
+        double[] error = Vectors.scaled(anchor.factorisation().solve(residual), scale);
+        Vectors.addTo(free, 1, error);
+        return new Trial(free, ratio(error, free, statics, 1));
+    }
+
+    /** The ratio of two norms over the free unknowns. Rotations count times the body's size, and moments over it. */
+    private double ratio(double[] above, double[] below, Statics statics, int power) {
+        int components = statics.space().components();
+        double size = components > 3 ? statics.space().mesh().box().diagonal() : 1;
+        double rotations = power > 0 ? size * size : 1 / (size * size);
+        boolean[] held = statics.supports().held();
+        double top = 0;
+        double bottom = 0;
+        for (int i = 0; i < components; i++) {
+            double weight = i < 3 ? 1 : rotations;
+            for (int k = i; k < held.length; k += components) {
+                top += held[k] ? 0 : weight * above[k] * above[k];
+                bottom += held[k] ? 0 : weight * below[k] * below[k];
+            }
+        }
+        return top == 0 ? 0 : Math.sqrt(top / Math.max(bottom, 1e-20 * top));
+    }
+
+    private synchronized Snapshots snapshots(Space space, Values values) {
+        if (snapshots == null || !snapshots.space.equals(space)) {
+            snapshots = new Snapshots(spec, space, values, cap);
+        }
+        return snapshots;
+    }
+
+    @Override
+    public void validate(double[] variables) {
+        full.validate(variables);
+    }
+
+    @Override
+    public FieldMesh export(double[] variables, Fidelity fidelity) {
+        return full.export(
+                variables,
+                fidelity instanceof Fidelity.Reduced reduced ? new Fidelity.Uniform(reduced.size()) : fidelity);
+    }
+}
