@@ -32,7 +32,7 @@
     <ejml.version>0.46.1</ejml.version>
     <!-- -Dwarnings=-g lists every warning, where this stops at the first file that has one. -->
     <warnings>-Werror</warnings>
-    <test.jvm.flags>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -Xmx3g</test.jvm.flags>
+    <test.jvm.flags>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED -Dlog4j2.configurationFile=dev/tailbound/log4j2.properties -XX:+UseParallelGC -Xmx3g</test.jvm.flags>
     <!-- Records carry flat arrays on purpose, and are never compared by them. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.tailbound -Xep:ArrayRecordComponent:OFF</errorprone.flags>
   </properties>

@@ -15,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Studies for tests, read from text or from the examples, and solved without Spark. */
 public final class Studies {
@@ -35,6 +36,18 @@ public final class Studies {
                     Files.readString(file), file.toString(), List.of(settings), Folder.local(file.getParent()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The names of all the examples. */
+    public static List<String> examples() throws IOException {
+        Path folder = ROOT.resolve("examples");
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.map(file -> folder.relativize(file).toString())
+                    .filter(name -> name.endsWith(".yaml"))
+                    .map(name -> name.replace(".yaml", ""))
+                    .sorted()
+                    .toList();
         }
     }
 

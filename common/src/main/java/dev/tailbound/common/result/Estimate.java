@@ -2,6 +2,7 @@ package dev.tailbound.common.result;
 
 import dev.tailbound.common.interval.Interval;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,10 @@ public record Estimate(
                 why,
                 warnings,
                 findings);
+    }
+
+    public <T extends Finding> Optional<T> finding(Class<T> type) {
+        return findings.stream().filter(type::isInstance).map(type::cast).findFirst();
     }
 
     public Estimate with(List<String> moreWarnings, List<Finding> moreFindings) {

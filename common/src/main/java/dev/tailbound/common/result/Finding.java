@@ -22,7 +22,14 @@ public interface Finding {
      * @param importance each variable's share, as FORM's alpha squared; they add up to one, or are all zero
      * @param designPoint the most likely failure point
      */
-    record Sensitivity(Map<String, Double> importance, Map<String, Double> designPoint) implements Finding {}
+    record Sensitivity(Map<String, Double> importance, Map<String, Double> designPoint) implements Finding {
+        /** The design point in the variables' order. */
+        public double[] point() {
+            return designPoint.values().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
+        }
+    }
 
     /**
      * Pf against the mesh size, down to zero.

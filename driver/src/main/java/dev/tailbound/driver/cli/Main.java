@@ -19,7 +19,9 @@ import picocli.CommandLine.Command;
             RunCommand.class,
             EvalCommand.class,
             CheckCommand.class,
+            ReportCommand.class,
             SubmitCommand.class,
+            SchemaCommand.class,
             SubmittedCommand.class
         },
         footerHeading = "%nExamples:%n",

@@ -1,6 +1,7 @@
 package dev.tailbound.driver.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailbound.driver.report.Report;
 import dev.tailbound.driver.run.Trace;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -69,7 +70,7 @@ final class Summary {
                         "%.1f s (%s kernel)",
                         result.path("seconds").path("total").asDouble(),
                         result.path("kernel").asText()));
-        table.row("folder", folder);
+        table.row("report", folder.replaceFirst("/*$", "/") + Report.PAGE);
         StringBuilder text = new StringBuilder(
                 result.path("study").asText() + " by " + result.path("method").asText() + ": ");
         text.append(

@@ -49,6 +49,9 @@ public final class Json {
         if (value instanceof double[] numbers) {
             return of(Arrays.stream(numbers).boxed().toList());
         }
+        if (value instanceof int[] numbers) {
+            return of(Arrays.stream(numbers).boxed().toList());
+        }
         if (value instanceof Collection<?> items) {
             ArrayNode array = NODES.arrayNode();
             items.forEach(item -> array.add(of(item)));

@@ -9,6 +9,7 @@ import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.Keyword;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.json.Json;
+import dev.tailbound.driver.report.Report;
 import dev.tailbound.driver.solve.Ledger;
 import dev.tailbound.driver.solve.Resolution;
 import java.util.LinkedHashMap;
@@ -17,7 +18,6 @@ import java.util.Map;
 
 /** The contents of {@code result.json}. */
 final class ResultJson {
-    private static final int FORMAT = 1;
 
     private record Seconds(double total, double model, double bounds, double classify) {}
 
@@ -25,7 +25,7 @@ final class ResultJson {
 
     static ObjectNode of(Study study, Estimate estimate, Ledger ledger, Trace trace, double seconds) {
         ObjectNode result = Json.object()
-                .put("format", FORMAT)
+                .put("format", Report.FORMAT)
                 .put("study", study.name())
                 .put("method", Keyword.of(study.method().type()))
                 .put("seed", study.seed())

@@ -9,6 +9,7 @@ import dev.tailbound.driver.journal.Identity;
 import dev.tailbound.driver.journal.Journal;
 import dev.tailbound.driver.json.Json;
 import dev.tailbound.driver.method.Methods;
+import dev.tailbound.driver.report.Report;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.driver.solve.Evidence;
 import dev.tailbound.driver.solve.StudySolver;
@@ -17,6 +18,7 @@ import dev.tailbound.driver.spark.Cluster;
 import dev.tailbound.driver.store.StorageFault;
 import dev.tailbound.driver.store.Store;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -82,7 +84,13 @@ public final class RunFolder implements AutoCloseable {
         cluster.confirm();
         ObjectNode result = ResultJson.of(study, estimate, solver.ledger(), trace, (System.nanoTime() - start) / 1e9);
         write(prefix + "evaluations.csv", EvaluationsCsv.of(study, solver.ledger()));
-        write(prefix + "result.json", Json.bytes(result));
+        write(prefix + Report.RESULT, Json.bytes(result));
+        write(
+                prefix + Report.DETAILS,
+                ReportDetails.of(source, study, estimate, solver.ledger(), trace)
+                        .toString()
+                        .getBytes(StandardCharsets.UTF_8));
+        report(prefix);
         return result;
     }
 
@@ -93,6 +101,14 @@ public final class RunFolder implements AutoCloseable {
                 || EnumSet.of(MethodSpec.Type.FORM, MethodSpec.Type.SORM)
                         .contains(study.method().type());
         return strict ? method.get() : solver.crashes().counting(method);
+    }
+
+    void report(String prefix) {
+        try {
+            Report.write(store, prefix);
+        } catch (IOException e) {
+            throw StorageFault.of(store.locate(""), e);
+        }
     }
 
     void write(String name, byte[] content) {

@@ -3,6 +3,7 @@ package dev.tailbound.driver.run;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.driver.json.Json;
+import dev.tailbound.driver.report.Report;
 import dev.tailbound.driver.text.Csv;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -13,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One study for each of several values of a constant, in one folder and against one journal: a fragility curve. */
 public record Sweep(String constant, List<Double> values) {
-    static final String FILE = "sweep.json";
-
-    private static final int FORMAT = 1;
 
     /** The study at one value. */
     public StudySource at(StudySource source, double value) {
@@ -26,7 +24,7 @@ public record Sweep(String constant, List<Double> values) {
     public ObjectNode run(
             RunFolder folder, StudySource source, Consumer<String> starting, Consumer<Trace.Step> listener) {
         ObjectNode sweep = Json.object()
-                .put("format", FORMAT)
+                .put("format", Report.FORMAT)
                 .put("study", source.read().name())
                 .put("constant", constant)
                 .put("version", Version.NUMBER);
@@ -45,7 +43,8 @@ public record Sweep(String constant, List<Double> values) {
                     .map(result::at)
                     .forEach(cell -> row.add(cell.isTextual() ? cell.asText() : cell.numberValue()));
             folder.write("sweep.csv", csv.row(row).bytes());
-            folder.write(FILE, Json.bytes(sweep));
+            folder.write(Report.SWEEP, Json.bytes(sweep));
+            folder.report("");
         }
         return sweep;
     }

@@ -44,7 +44,18 @@ public final class CsvColumn {
         }
     }
 
-    private record Table(char separator, List<Row> rows, int header) {}
+    private record Table(char separator, List<Row> rows, int header) {
+        int width() {
+            return rows.get(header).cells().size();
+        }
+
+        long regularRows() {
+            return rows.stream()
+                    .skip(header)
+                    .filter(row -> row.cells().size() == width())
+                    .count();
+        }
+    }
 
     /** In order of preference. A file of one column gets the first, and so may have decimal commas. */
     private static final String SEPARATORS = "\0;\t,|";
@@ -64,8 +75,7 @@ public final class CsvColumn {
                 .toList();
         Table table = tables.stream()
                 .filter(each -> each.header() >= 0)
-                .max(Comparator.comparingInt(
-                        each -> each.rows().get(each.header()).cells().size()))
+                .max(Comparator.comparingLong(Table::regularRows).thenComparingInt(Table::width))
                 .orElseThrow(() -> new InvalidInputException(new Location(file, 0), noColumn(tables, column)));
         Row header = table.rows().get(table.header());
         int index = header.find(column.strip());

@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * what it asks for.
  */
 public final class Node {
-    private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+\u2212]?\\d+,\\d+([eE][-+\u2212]?\\d+)?");
-    private static final Pattern THOUSANDS = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern DECIMAL_COMMA =
+            Pattern.compile("[-+\u2212\u2013]?\\d+,\\d+([eE][-+\u2212\u2013]?\\d+)?");
+    private static final Pattern THOUSANDS = Pattern.compile("[-+\u2212\u2013]?[1-9]\\d{0,2},\\d{3}");
     private static final int QUOTED = 60;
 
     private final String label;

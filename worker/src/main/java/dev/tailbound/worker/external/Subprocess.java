@@ -48,9 +48,11 @@ final class Subprocess {
             throw new CancellationException("the solve was interrupted");
         } finally {
             List<ProcessHandle> children = process.descendants().toList();
+            // The watcher goes first, since it reaches orphans too; the list reaches children that left the group.
+            process.getOutputStream().close();
+            process.onExit().completeOnTimeout(process, 1, TimeUnit.SECONDS).join();
             process.destroyForcibly();
             children.forEach(ProcessHandle::destroyForcibly);
-            process.getOutputStream().close();
         }
         int status = process.exitValue();
         if (status != 0) {

@@ -87,7 +87,9 @@ public final class MultifidelityMethod {
                     .run(MethodSpec.Sampler.MONTE_CARLO);
         }
         Validation validation = Validation.of(study, spec, design, imitation);
-        double[] x = likeliestFailure(estimate);
+        double[] x = estimate.finding(Finding.Sensitivity.class)
+                .map(Finding.Sensitivity::point)
+                .orElse(study.inputs().means());
         double[] u = study.inputs().toStandard(x);
         Jet there = derivatives.jet(
                 Arrays.stream(u)
@@ -118,17 +120,6 @@ public final class MultifidelityMethod {
         return IntStream.range(0, batch.size())
                 .mapToObj(i -> imitation.evaluate(batch.get(i), coarse.get(i)))
                 .toList();
-    }
-
-    private double[] likeliestFailure(Estimate estimate) {
-        for (Finding finding : estimate.findings()) {
-            if (finding instanceof Finding.Sensitivity sensitivity) {
-                return sensitivity.designPoint().values().stream()
-                        .mapToDouble(Double::doubleValue)
-                        .toArray();
-            }
-        }
-        return study.inputs().means();
     }
 
     private static Estimate widened(Estimate estimate, double shift) {

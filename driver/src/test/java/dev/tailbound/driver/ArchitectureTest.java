@@ -1,0 +1,76 @@
+package dev.tailbound.driver;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+/** The rules of docs/architecture.md. */
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.tailbound");
+
+    private static void forbid(String from, String... to) {
+        noClasses()
+                .that()
+                .resideInAPackage(from)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(to)
+                .check(CLASSES);
+    }
+
+    @Test
+    void importsRunOneWay() {
+        forbid("dev.tailbound.common..", "dev.tailbound.worker..", "dev.tailbound.driver..", "dev.tailbound.api");
+        forbid("dev.tailbound.worker..", "dev.tailbound.driver..", "dev.tailbound.api");
+        forbid("dev.tailbound.driver..", "dev.tailbound.api");
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("dev.tailbound.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    /** The public API names one class of Spark's, to take the user's context. */
+    @Test
+    void sparkStaysInItsPackage() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.tailbound.driver.spark")
+                .should()
+                .dependOnClassesThat(DescribedPredicate.describe(
+                        "are Spark's or Scala's, but for the context",
+                        type -> type.getName().matches("(org.apache.spark|scala)\\..*")
+                                && !type.getSimpleName().equals("SparkContext")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void methodsKnowNothingOfSparkMeshesOrFiles() {
+        forbid(
+                "dev.tailbound.driver.method..",
+                "..driver.spark..",
+                "..driver.store..",
+                "..driver.journal..",
+                "..worker.mesh..",
+                "java.nio.file..");
+    }
+
+    @Test
+    void noMethodLooksAtTheClock() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..driver.method..", "dev.tailbound.common..")
+                .should()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .check(CLASSES);
+    }
+}
