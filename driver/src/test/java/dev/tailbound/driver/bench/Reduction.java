@@ -1,0 +1,116 @@
+package dev.tailbound.driver.bench;
+
+import dev.tailbound.common.result.Estimate;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.Studies;
+import dev.tailbound.driver.method.Methods;
+import dev.tailbound.driver.method.learning.InitialDesign;
+import dev.tailbound.driver.method.learning.Observation;
+import dev.tailbound.driver.method.learning.Solves;
+import dev.tailbound.driver.method.reduced.GrowingBasis;
+import dev.tailbound.driver.service.PassRunner;
+import dev.tailbound.driver.service.Services;
+import dev.tailbound.driver.solve.StudySolver;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Measures the reduced basis, and prints the tables of docs/reduced-basis.md: {@code speed [SIZE]}, {@code wall} or {@code laminate}. */
+public final class Reduction {
+    private Reduction() {}
+
+    public static void main(String[] arguments) {
+        switch (arguments[0]) {
+            case "speed" -> speed("model.mesh.sizes=[" + (arguments.length > 1 ? arguments[1] : "9.5e-6") + "]");
+            case "wall" ->
+                Stream.of("none", "mean", "nearest")
+                        .forEach(name -> run(
+                                name, Studies.example("chamber-wall", "method.reduced_basis.preconditioner=" + name)));
+            default -> {
+                IntStream.rangeClosed(1, 5)
+                        .forEach(seed -> run("seed " + seed, Studies.example("laminate", "seed=" + seed)));
+                run("no basis", Studies.example("laminate", "method.reduced_basis=null"));
+                run("sampling the model", Studies.example("laminate", "method={type: importance-sampling, cov: 0.05}"));
+            }
+        }
+    }
+
+    private static void run(String label, Study study) {
+        StudySolver solver = StudySolver.serial(study);
+        Estimate estimate =
+                Methods.run(study, new Services(solver, PassRunner.SERIAL, (pf, interval, population) -> {}));
+        long full = solver.ledger().rows().stream()
+                .filter(row -> !row.evaluation().solution().isReduced())
+                .count();
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.3e | %.3e to %.3e | %d | %d | %s |%n",
+                label,
+                estimate.pf(),
+                estimate.interval().lower(),
+                estimate.interval().upper(),
+                full,
+                solver.ledger().calls() - full,
+                estimate.reason() == null ? "converged" : estimate.reason());
+    }
+
+    /** One fixed design of 40 points: the centre and a Latin hypercube. */
+    private static void speed(String mesh) {
+        Study plain = Studies.example("chamber-wall", mesh, "method.initial_design.size=39");
+        List<double[]> design = InitialDesign.of(plain.method(), plain.inputs().dimension(), 1);
+        reduced(Studies.example("chamber-wall"), design);
+        List<Observation> full = new Solves(plain, StudySolver.serial(plain))
+                .at(
+                        Stream.concat(Stream.of(new double[plain.inputs().dimension()]), design.stream())
+                                .toList(),
+                        plain.model().finest(),
+                        false);
+        System.out.printf(
+                Locale.ROOT,
+                "%,d unknowns; 40 full solves take %.1f s, and the mesh %.1f s.%n",
+                full.get(0).evaluation().solution().dofs(),
+                seconds(full, false),
+                seconds(full, true) - seconds(full, false));
+        System.out.println(
+                "| Preconditioner | Tolerance | Full solves | Largest error (K) | Speed-up | With the mesh |\n|---|---|---|---|---|---|");
+        for (String setting :
+                List.of("mean 1e-1", "mean 1e-2", "mean 1e-3", "mean 1e-4", "mean 1e-5", "nearest 1e-3", "none 1e-3")) {
+            String[] words = setting.split(" ");
+            List<Observation> seen = reduced(
+                    Studies.example(
+                            "chamber-wall",
+                            mesh,
+                            "method.reduced_basis={preconditioner: " + words[0] + ", tolerance: " + words[1] + "}"),
+                    design);
+            System.out.printf(
+                    Locale.ROOT,
+                    "| `%s` | %s | %d | %.1e | %.1f | %.1f |%n",
+                    words[0],
+                    words[1],
+                    seen.stream()
+                            .filter(o -> !o.evaluation().solution().isReduced())
+                            .count(),
+                    IntStream.range(0, seen.size())
+                            .mapToDouble(k ->
+                                    Math.abs(seen.get(k).raw() - full.get(k).raw()))
+                            .max()
+                            .orElseThrow(),
+                    seconds(full, false) / seconds(seen, false),
+                    seconds(full, true) / seconds(seen, true));
+        }
+    }
+
+    private static List<Observation> reduced(Study study, List<double[]> design) {
+        System.gc();
+        return new GrowingBasis(study, study.method().reducedBasis(), new Solves(study, StudySolver.serial(study)))
+                .observe(design);
+    }
+
+    private static double seconds(List<Observation> solves, boolean withMesh) {
+        return solves.stream()
+                .map(o -> o.evaluation().solution().seconds())
+                .mapToDouble(seconds -> seconds.solve() + (withMesh ? seconds.mesh() : 0))
+                .sum();
+    }
+}
