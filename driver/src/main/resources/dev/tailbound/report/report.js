@@ -4,7 +4,6 @@ const COLOURS = ["#1f6fb2", "#e08214", "#2a9d6f", "#8e5bb5", "#c0392b", "#7a6a55
 const INK = "#1d2733";
 Chart.defaults.animation = false;
 Chart.defaults.maintainAspectRatio = false;
-Chart.defaults.plugins.legend.labels.usePointStyle = true;
 
 const probability = value => value == null ? "–" : value.toExponential(3);
 const range = pair => pair ? `${probability(pair[0])} to ${probability(pair[1])}` : "none";
@@ -45,7 +44,7 @@ function axis(text, more = {}) {
 }
 
 function plot(parent, datasets, x, y) {
-  const labels = {filter: item => item.text, usePointStyle: true};
+  const labels = {filter: item => item.text, usePointStyle: true, boxHeight: 7};
   chart(parent, "scatter", {datasets}, {scales: {x, y}, plugins: {legend: {labels}}});
 }
 
@@ -124,12 +123,13 @@ function limitState({axes, projected, curves, solves}) {
   [...new Set(solves.map(solve => solve.fidelity))].forEach((label, i) => {
     const data = solves.filter(solve => solve.fidelity === label);
     const colour = COLOURS[i % COLOURS.length];
-    datasets.push({label, data, borderColor: colour, backgroundColor: data.map(solve => solve.failed ? colour : "#fff"), pointRadius: 3.5});
+    const backgroundColor = data.map(solve => solve.failed ? colour : "#fff");
+    datasets.push({label, data, borderColor: colour, backgroundColor, pointRadius: 3.5, order: -1 - i});
   });
   const design = result.design_point;
   if (design) {
     const data = [{x: design[axes[0]], y: axes.length > 1 ? design[axes[1]] : 0}];
-    datasets.unshift({label: "Design point", data, pointStyle: "rectRot", pointRadius: 7, backgroundColor: COLOURS[4]});
+    datasets.unshift({label: "Design point", data, pointStyle: "rectRot", pointRadius: 7, order: -99, backgroundColor: COLOURS[4]});
   }
   const note = (projected ? "A slice through the design point; the solves are projected on it. " : "") +
     (solves.length > 0 ? "Filled points fail." : "");
@@ -142,10 +142,9 @@ function importance() {
 }
 
 function time() {
-  const {total, ...parts} = result.seconds;
-  const parent = section("Time", `${number(total)} s in all. Solves and bounds are added over the executors. ` +
+  const parent = section("Time", "Solves and bounds are added over the executors. " +
     `${result.reused_calls} of ${result.model_calls} calls came from the journal.`);
-  bars(parent, Object.keys(parts), Object.values(parts), "Seconds");
+  bars(parent, Object.keys(result.seconds), Object.values(result.seconds), "Seconds");
 }
 
 function mesh() {
@@ -167,8 +166,8 @@ function study() {
 function fragility() {
   const parent = section("Fragility curve", `Each value has its own report in its subfolder. Tailbound ${sweep.version}.`, "wide");
   banded(parent, [...sweep.points].sort((a, b) => a.value - b.value), point => point.value, axis(sweep.constant));
-  parent.append(table([sweep.constant, "Pf", "Interval", "Model calls", "Status"], sweep.points.map(point =>
-    [number(point.value), probability(point.pf), range(point.interval), point.model_calls,
+  parent.append(table([sweep.constant, "Pf", "Interval", "Mesh error", "Model calls", "Status"], sweep.points.map(point =>
+    [number(point.value), probability(point.pf), range(point.interval), point.mesh_error, point.model_calls,
       [point.reason ? `NOT CONVERGED: ${point.reason}.` : "Converged.", ...point.warnings].join(" ")])));
 }
 

@@ -79,7 +79,7 @@ public final class Launched implements AutoCloseable {
     public Launched await(Callable<Boolean> condition) throws Exception {
         for (Instant end = Instant.now().plus(PATIENCE); !condition.call(); Thread.sleep(20)) {
             assertThat(process.isAlive() && Instant.now().isBefore(end))
-                    .as("still running: %s", err())
+                    .as("%s: %s%s", process, out(), err())
                     .isTrue();
         }
         return this;

@@ -87,9 +87,13 @@ public record Slice(List<String> axes, boolean projected, Map<String, List<doubl
                 Arrays.stream(axes).mapToObj(inputs.names()::get).toList(), inputs.dimension() > 2, curves, solves);
     }
 
-    /** Five standard deviations each way, or enough to pass the design point. */
+    /**
+     * Reaches past the design point. A bounded variable's far tails would fill only the picture's very edge, with what a
+     * surrogate guesses there.
+     */
     private static double[] ticks(Distribution marginal, double through) {
-        double reach = Math.min(Points.REACH, Math.max(4.5, Math.abs(marginal.toStandard(through)) + 1));
+        double usual = Double.isFinite(marginal.support().halfWidth()) ? 2.5 : 4.5;
+        double reach = Math.min(Points.REACH, Math.max(usual, Math.abs(marginal.toStandard(through)) + 1));
         return IntStream.range(0, GRID)
                 .mapToDouble(i -> marginal.fromStandard(reach * (2.0 * i / (GRID - 1) - 1)))
                 .toArray();

@@ -75,7 +75,7 @@ public final class Cluster implements AutoCloseable {
         }
         if (!local && !conf.contains("spark.jars") && !conf.contains("spark.submit.deployMode")) {
             // Started without spark-submit, which would have sent the executors our classes.
-            conf.setJars(JavaSparkContext.jarOfClass(Cluster.class));
+            conf.setJars(new String[] {SparkSubmit.jobJar().toUri().toString()});
         }
         return conf;
     }

@@ -5,6 +5,7 @@ import dev.tailbound.driver.store.Store;
 import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /** Calls the {@code spark-submit} of {@code SPARK_HOME}, or its class if that home has only jars. */
 public final class SparkSubmit {
@@ -23,12 +23,17 @@ public final class SparkSubmit {
     }
 
     public static Path jobJar() {
-        return Path.of(JavaSparkContext.jarOfClass(SparkSubmit.class)[0]);
+        // Spark's jarOfClass would leave a space in the path as %20.
+        return Path.of(URI.create(SparkSubmit.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toString()));
     }
 
     /** Runs the driver as a child of this process, which shares its output and its fate. Returns its exit status. */
     public int client(Class<?> main, List<String> arguments) {
-        return call(main, jobJar().toString(), arguments, true);
+        return call(main, jobJar().toUri().toString(), arguments, true);
     }
 
     /** Waits for a driver that runs on the cluster. The status is {@code spark-submit}'s own. */
