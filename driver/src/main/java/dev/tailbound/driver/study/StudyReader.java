@@ -85,6 +85,10 @@ public final class StudyReader {
         if (node.text().isBlank() || node.text().length() > 200) {
             throw node.error("'name' must have from 1 to 200 characters");
         }
+        // No Western word has so many accents and signs in a row, but other code pages read as Windows-1252 do.
+        if (node.text().matches("(?s).*[\\u00a1-\\u00ff\\u0152-\\u0192\\u2013-\\u203a\\ufffd]{4}.*")) {
+            throw node.error("'name' is not readable as UTF-8 or Windows-1252. Save the file as UTF-8");
+        }
         return node.text().strip();
     }
 

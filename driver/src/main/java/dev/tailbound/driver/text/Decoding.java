@@ -3,8 +3,10 @@ package dev.tailbound.driver.text;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 
 /** Reads bytes as UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else as Windows-1252. */
@@ -22,7 +24,7 @@ public final class Decoding {
                 throw new InvalidInputException(
                         new Location(file, 0), "the file starts as " + charset + " text, but is cut short or damaged");
             }
-            text = new String(bytes, Charset.forName("windows-1252")).replaceFirst("^\u00ef\u00bb\u00bf", "");
+            text = mixed(bytes);
         }
         if (text.startsWith("PK\3\4") || text.indexOf(0) >= 0) {
             throw new InvalidInputException(
@@ -30,6 +32,17 @@ public final class Decoding {
         }
         // Old DOS programs end a file with Ctrl-Z.
         return text.replace("\ufeff", "").replaceAll("\r+\n|\r", "\n").replaceFirst("\u001a\\s*\\z", "");
+    }
+
+    /** Windows-1252 for just the bytes that are not UTF-8, since a line of one may have been pasted into the other. */
+    private static String mixed(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        while (decoder.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
+        }
+        return out.flip().toString();
     }
 
     private static Charset wideCharset(byte[] bytes) {

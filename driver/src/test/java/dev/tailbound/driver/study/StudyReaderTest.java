@@ -13,6 +13,7 @@ import dev.tailbound.driver.run.StudySource;
 import dev.tailbound.driver.text.Decoding;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -93,6 +94,16 @@ class StudyReaderTest {
         Study read = Studies.read(Decoding.text(typed.getBytes(Charset.forName(charset)), "study.yaml"));
         assertThat(read.name()).isEqualTo("Träger");
         assertThat(read.inputs().marginals()).isEqualTo(clean.inputs().marginals());
+    }
+
+    @Test
+    void aStrayByteCostsOnlyItselfAndAnotherCodePageIsRefused() {
+        byte[] pasted = (STUDY + "# ?").getBytes(StandardCharsets.UTF_8);
+        pasted[pasted.length - 1] = (byte) 0xB0;
+        assertThat(Studies.read(Decoding.text(pasted, "study.yaml")).name()).isEqualTo("Träger");
+        byte[] cyrillic = STUDY.replace("Träger", "Балка").getBytes(Charset.forName("windows-1251"));
+        assertThatThrownBy(() -> Studies.read(Decoding.text(cyrillic, "study.yaml")))
+                .hasMessageContaining("as UTF-8");
     }
 
     @Test
