@@ -92,7 +92,8 @@ final class Jobs {
         while (root.getCause() != null) {
             root = root.getCause();
         }
-        return root.toString().lines().findFirst().orElse("");
+        String text = root instanceof RunFailedException ? String.valueOf(root.getMessage()) : root.toString();
+        return text.lines().findFirst().orElse("");
     }
 
     /** A class and not a lambda, so that Spark does not parse its byte code for every job. */
@@ -107,7 +108,13 @@ final class Jobs {
 
         @Override
         public byte[] apply(Iterator<byte[]> partition) {
-            return task.apply(partition.next());
+            try {
+                return task.apply(partition.next());
+            } catch (OutOfMemoryError e) {
+                // Spark would end the JVM, which in local mode is the driver's, without a word of why.
+                throw new RunFailedException("a task ran out of memory. Give it more, with JAVA_OPTS=-Xmx8g here or"
+                        + " spark.executor.memory on a cluster, or run fewer at once, as with --master 'local[1]'");
+            }
         }
     }
 }
