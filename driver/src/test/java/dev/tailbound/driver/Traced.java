@@ -1,5 +1,7 @@
 package dev.tailbound.driver;
 
+import dev.tailbound.driver.service.PassRunner;
+
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Request;
 import dev.tailbound.common.result.Estimate;
@@ -14,17 +16,20 @@ import java.util.List;
 /** A study run without Spark, with every solve that it asked for. */
 public record Traced(Estimate estimate, List<Request> requests, List<Evaluation> solves) {
     public static Traced run(Study study) {
-        Services services = Studies.services(study);
+return run(study, Studies.services(study).solver());
+}
+
+public static Traced run(Study study, Solver model) {
         List<Request> requests = new ArrayList<>();
         List<Evaluation> solves = new ArrayList<>();
         Solver solver = batch -> {
-            List<Evaluation> answers = services.solver().evaluate(batch);
+            List<Evaluation> answers = model.evaluate(batch);
             requests.addAll(batch);
             solves.addAll(answers);
             return answers;
         };
         return new Traced(
-                Methods.run(study, new Services(solver, services.passes(), services.progress())), requests, solves);
+                Methods.run(study, new Services(solver, PassRunner.SERIAL, (pf, interval, population) -> {})), requests, solves);
     }
 
     /** How often a surrogate was enriched. */

@@ -20,9 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 record Machine(double width, double[][] centres, double[] weights) {
     /** As good as a hard margin: libsvm keeps the kernel in single precision, which cannot bear larger weights. */
-    private static final double PENALTY = 1e7;
+    private static final double PENALTY = 1e6;
 
-    static {
+    /** Half of the points that were picked on a contour fall just on its wrong side, whatever the width. */
+private static final double RESOLUTION = 0.03;
+
+static {
         svm.svm_set_print_string_function(line -> {});
     }
 
@@ -89,24 +92,27 @@ record Machine(double width, double[][] centres, double[] weights) {
         return gradient;
     }
 
-    int mistakes(List<Example> examples) {
-        return (int) examples.stream()
-                .filter(example -> value(example.point) > 0 != example.safe)
-                .count();
+    /** How many examples lie on the wrong side by more than {@link #RESOLUTION}. */
+int mistakes(List<Example> examples) {
+return (int) examples.stream().filter(example -> (example.safe ? -1 : 1) * value(example.point) > RESOLUTION * Vectors.norm(gradient(example.point))).count();
     }
 
     /** A point near {@code start} where the machine is about {@code level}, by Newton's steps of bounded length. */
     double[] moved(double[] start, double level) {
         double[] u = start.clone();
-        for (int step = 0; step < 4; step++) {
+        for (int step = 0; step < 6; step++) {
             double[] gradient = gradient(u);
             double slope = Vectors.norm(gradient) + Double.MIN_NORMAL;
-            Vectors.addTo(u, Math.max(-0.2, Math.min(0.2, (level - value(u)) / slope)) / slope, gradient);
+            Vectors.addTo(u, Math.max(-0.5, Math.min(0.5, (level - value(u)) / slope)) / slope, gradient);
         }
         return u;
     }
 
-    Surface surface(double deviation) {
-        return Classifier.of(width, centres, weights, deviation);
+    /** The machine's value at the edge of the band of {@link Classifier}. */
+double band(double[] u, double distance) {
+return Math.max(1, distance * Vectors.norm(gradient(u)));
+}
+
+Surface surface(double distance) { return Classifier.of(width, centres, weights, distance);
     }
 }

@@ -1,103 +1,112 @@
 package dev.tailbound.driver.method.svm;
 
-import dev.tailbound.common.surface.Constant;
-import dev.tailbound.common.surface.Surface;
-import dev.tailbound.common.surface.Vectors;
-import dev.tailbound.driver.method.learning.Observation;
-import dev.tailbound.worker.pass.Candidate;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import dev.tailbound.worker.pass.Candidate;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
-import java.util.function.Predicate;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import dev.tailbound.common.surface.Constant;
+import java.util.Deque;
+import dev.tailbound.driver.method.kriging.Doubts;
 import org.apache.commons.math3.util.FastMath;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import dev.tailbound.driver.method.learning.Observation;
+import java.util.function.Predicate;
+import dev.tailbound.common.kernel.SplitMix;
+import dev.tailbound.common.surface.Surface;
+import java.util.function.ToDoubleFunction;
+import dev.tailbound.common.surface.Vectors;
+
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * One contour that is learnt from signs, with a band around it that is claimed to hold the true one.
  *
  * <p>While the machine's margin holds too much probability, the band is the margin, and points are picked near the
- * contour and far from other solves (Pan and Dias 2017). The margin's share is smoothed by an exponential fit. But one
- * close pair of points makes the margin thin everywhere, so a thin margin proves nothing. The band then stays at its
- * allowed width, and points are picked on its two edges, until enough in a row have had the predicted sign.
+ * contour and far from other solves. The margin's share is smoothed by an exponential fit. But one close pair of points
+ * makes the margin thin everywhere, so a thin margin proves nothing. The band then stays at its allowed width, and is
+ * audited: points are picked on either side of the contour, until all but one of the latest have had the predicted sign.
  */
 final class Separator {
-    private static final int SMOOTHED_STEPS = 12;
+    private static final int SMOOTHED_STEPS = 8;
+
+
+/** Audits lie this far out in the band. On its very edges, a run of luck passes too poor a contour. */
+private static final double AUDITED = 0.6;
 
     private final Predicate<Observation> safe;
-    private final int audits;
+    private final int required;
     private final WidthChoice trainer = new WidthChoice();
     private final List<Double> margins = new ArrayList<>();
+    
+private final Deque<Boolean> audits = new ArrayDeque<>();
     private List<Machine.Example> examples = List.of();
     private @Nullable Machine machine;
-
-    /** The slope of the machine across the contour, where its probability lies. */
-    private double slope = 1;
 
     /** The half-width that the band may have, in standard normal space. */
     private double distance = 0.01;
 
     private double allowed;
-    private int passed;
+    private double auditedAt;
+    private double share;
 
-    Separator(Predicate<Observation> safe, int dimension) {
+    /** It is settled after {@code required} audits. */
+    Separator(Predicate<Observation> safe, int required) {
         this.safe = safe;
-        audits = Math.min(6 + dimension, 20);
+        this.required = required;
     }
 
     /** Judges the last machine by solves that it has not seen. */
     void judge(List<Observation> fresh) {
         for (Observation observation : fresh) {
-            double depth = machine == null ? 0 : machine.value(observation.u()) / band();
-            if (depth > 0 != safe.test(observation)) {
-                passed = Math.abs(depth) > 0.7 ? 0 : passed;
-            } else if (Math.abs(depth) > 0.3 && Math.abs(depth) < 1.4 && isThin()) {
-                passed++;
+            double depth = machine == null ? 0 : machine.value(observation.u()) / machine.band(observation.u(), distance);
+            boolean right = (depth > 0) == safe.test(observation);
+            if (isThin() && Math.abs(depth) > 0.7 * AUDITED && (!right || Math.abs(depth) < 1.4 * AUDITED)) {
+                audits.addLast(right);
+            }
+            if (audits.size() > required) {
+                audits.removeFirst();
             }
         }
     }
 
-    Surface train(List<Observation> observations) {
-        List<Machine.Example> labelled = observations.stream()
-                .map(o -> new Machine.Example(o.u(), safe.test(o)))
-                .toList();
+    /** Null until both signs have been seen. */
+@Nullable Surface train(List<Observation> observations) {
+        List<Machine.Example> labelled = observations.stream().map(o -> new Machine.Example(o.u(), safe.test(o))).toList();
         if (!labelled.equals(examples)) {
             examples = labelled;
             machine = trainer.train(examples);
         }
-        Machine trained = machine;
-        if (trained == null) {
-            return new Constant(examples.get(0).safe() ? 1 : -1);
-        }
-        double sum = 0;
-        double total = 0;
-        for (double[] centre : trained.centres()) {
-            double[] u = trained.moved(centre, 0);
-            double density = FastMath.exp(-0.25 * Vectors.dot(u, u));
-            sum += density * Vectors.norm(trained.gradient(u));
-            total += density;
-        }
-        slope = sum / total;
-        return trained.surface(band() / 2);
-    }
-
-    private double band() {
-        return Math.max(1, distance * slope);
+        return machine == null ? null : machine.surface(distance);
     }
 
     /** Hears the share of Pf that the band holds on each side, and the share that it may hold. */
-    void measured(double share, double limit, boolean newStep) {
-        if (share > 0 && machine != null) {
-            if (newStep) {
-                margins.add(share / band());
-            }
-            double wanted = Math.min(0.5, 0.85 * limit / share * band() / slope);
+    void measured(double held, double limit, List<Candidate> candidates, boolean newStep) {
+        Machine trained = machine;
+        share = held;
+        allowed = limit;
+        if (audits.isEmpty() || limit < 0.6 * auditedAt) {
             // What was passed with a wider band says nothing of a much narrower one.
-            passed = limit < 0.6 * allowed ? 0 : passed;
-            distance = wanted;
+            audits.clear();
+            auditedAt = limit;
         }
-        allowed = passed == 0 ? limit : allowed;
+        if (trained == null || held == 0 || candidates.isEmpty()) {
+            return;
+        }
+        if (newStep) {
+
+            margins.add(held * mean(candidates, u -> 1 / trained.band(u, distance)));
+        }
+        double own = held * mean(candidates, u -> Math.min(1, distance * Vectors.norm(trained.gradient(u))));
+        distance = Math.min(0.5, distance * Math.sqrt(0.9 * limit / own));
+    }
+
+    private static double mean(List<Candidate> candidates, ToDoubleFunction<double[]> function) {
+        double[] weights = Doubts.weights(candidates);
+        double[] values = candidates.stream().map(Candidate::point).mapToDouble(function).toArray();
+        return Vectors.dot(weights, values) / Arrays.stream(weights).sum();
     }
 
     /** Whether the margin's share is within the limit, both as it is and as an exponential fit of its last values. */
@@ -111,37 +120,30 @@ final class Separator {
             fit.addData(k, StrictMath.log(margins.get(k)));
         }
         double smoothed = StrictMath.exp(fit.predict(steps - 1));
-        return margins.get(steps - 1) <= allowed
-                && smoothed <= allowed
-                && Math.abs(fit.getSlope()) * smoothed <= 0.1 * allowed;
+        return margins.get(steps - 1) <= allowed && smoothed <= allowed && Math.abs(fit.getSlope()) * smoothed <= 0.1 * allowed;
     }
 
-    boolean isSettled() {
-        return machine == null || (isThin() && passed >= audits);
+    
+
+boolean isSettled() { return isThin() &&  share <= 1.5 * allowed && audits.size() == required && Collections.frequency(audits, false) <= 1;
     }
 
-    /** Well-spread points: the least distance to the contour over the distance to the nearest solve, or else audits. */
+    /** Well-spread points. Distances to the nearest solve count for more where failure is likelier. */
     List<double[]> pick(List<Candidate> candidates, int count) {
         Machine trained = machine;
         if (trained == null) {
             return List.of();
         }
-        List<double[]> known =
-                new ArrayList<>(examples.stream().map(Machine.Example::point).toList());
-        List<double[]> open =
-                new ArrayList<>(candidates.stream().map(Candidate::point).toList());
+        List<double[]> known = new ArrayList<>(examples.stream().map(Machine.Example::point).toList());
+        List<double[]> open = new ArrayList<>(candidates.stream().map(c -> trained.moved(c.point(), 0)).toList());
         boolean audit = isThin();
         while (!open.isEmpty() && known.size() < examples.size() + count) {
-            double[] best = Collections.min(
-                    open,
-                    Comparator.comparingDouble(u -> (audit ? 1 : 0.5 + Math.abs(trained.value(u)))
-                            / known.stream()
-                                    .mapToDouble(other -> Vectors.distance(u, other))
-                                    .min()
-                                    .orElseThrow()
-                            / FastMath.exp(-0.125 * Vectors.dot(u, u))));
+            double[] best = Collections.min(open, Comparator.comparingDouble(u -> (0.05 + Math.abs(trained.value(u)) / trained.band(u, distance))
+                    / known.stream().mapToDouble(other -> Vectors.distance(u, other)).min().orElseThrow()
+                    / FastMath.exp(-Vectors.dot(u, u) / Math.max(3, u.length))));
             open.remove(best);
-            known.add(audit ? trained.moved(best, known.size() % 2 == 0 ? band() : -band()) : best);
+            double side = SplitMix.uniform(Double.doubleToRawLongBits(best[0]), 1) < 0.5 ? -1 : 1;
+            known.add(audit ? trained.moved(best, side * AUDITED * trained.band(best, distance)) : best);
         }
         return known.subList(examples.size(), known.size());
     }

@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Meshes that are taken in turn. A finer one is used only for points whose sign the last one's classifiers left open. */
 final class Stages {
-    /** For the methods that have no stages. */
-    static final Stages NONE = new Stages(List.of(new Fidelity.Exact()));
+    
 
     private final List<Fidelity> meshes;
     private int stage;
@@ -24,7 +23,12 @@ final class Stages {
         this.meshes = meshes;
     }
 
-    static boolean isCertain(Interval bounds) {
+    /** For the methods that have no stages. */
+static Stages none() {
+return new Stages(List.of(new Fidelity.Exact()));
+}
+
+static boolean isCertain(Interval bounds) {
         return bounds.lower() > 0 || bounds.upper() <= 0;
     }
 

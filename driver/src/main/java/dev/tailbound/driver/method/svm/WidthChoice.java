@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Trains machines on a growing list, and chooses their width by cross-validation whenever it has grown by a quarter. */
 final class WidthChoice {
     private static final int FOLDS = 4;
-    private static final double[] WIDTHS = {4, 2, 1, 0.5, 0.25};
+    private static final double[] WIDTHS = {2, 1, 0.5, 0.25};
 
     private double width;
     private int chosenAt;
@@ -31,8 +31,8 @@ final class WidthChoice {
                 return null;
             }
             double score = (double) examples.size() * machine.mistakes(examples) + heldOutMistakes(examples, tried);
-            // A narrower kernel bends more, so it must be better by a standard error.
-            if (best == null || score < least - Math.sqrt(least)) {
+            // A narrower kernel bends more, so it must be better by two standard errors.
+            if (best == null || score < least - 2 * Math.sqrt(least)) {
                 best = machine;
                 least = score;
                 width = tried;
