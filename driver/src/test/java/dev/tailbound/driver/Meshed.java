@@ -1,5 +1,7 @@
 package dev.tailbound.driver;
 
+import java.util.Map;
+
 import java.util.Arrays;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Fidelity;
@@ -38,7 +40,7 @@ public final class Meshed {
 
     private static Traced run(Study formula, Error error, boolean refines, double... sizes) {
         Spec spec = new Spec(Arrays.stream(sizes).<Fidelity>mapToObj(Fidelity.Uniform::new).toList(), refines);
-        Study study = new Study(formula.name(), formula.inputs(), spec, formula.limitState(), formula.method(), formula.seed());
+        Study study = new Study(formula.name(), formula.inputs(), spec, formula.limitState(), formula.method(), formula.seed(), Map.of());
         return Traced.run(study, batch -> batch.stream().map(request -> {
             double[] x = request.variables();
             double exact = formula.limitState().value(x);
