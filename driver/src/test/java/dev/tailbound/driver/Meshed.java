@@ -1,16 +1,15 @@
 package dev.tailbound.driver;
 
-import java.util.Map;
-
-import java.util.Arrays;
+import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Fidelity;
-import dev.tailbound.common.interval.Interval;
-import dev.tailbound.driver.solve.LimitState;
-import java.util.List;
-import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.model.Quantity;
+import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.solve.LimitState;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 
 /** Runs a formula study as if a solver gave its limit state, with a known error on each mesh and bounds that hold. */
 public final class Meshed {
@@ -39,19 +38,41 @@ public final class Meshed {
     }
 
     private static Traced run(Study formula, Error error, boolean refines, double... sizes) {
-        Spec spec = new Spec(Arrays.stream(sizes).<Fidelity>mapToObj(Fidelity.Uniform::new).toList(), refines);
-        Study study = new Study(formula.name(), formula.inputs(), spec, formula.limitState(), formula.method(), formula.seed(), Map.of());
-        return Traced.run(study, batch -> batch.stream().map(request -> {
-            double[] x = request.variables();
-            double exact = formula.limitState().value(x);
-            double h = request.fidelity() instanceof Fidelity.Uniform uniform ? uniform.size() : sizes[0];
-            while (request.fidelity() instanceof Fidelity.Adaptive asked
-                    && h > sizes[sizes.length - 1]
-                    && 1.25 * Math.abs(error.at(x, h)) > Math.max(asked.absolute(), asked.margin() * Math.abs(exact + error.at(x, h)))) {
-                h /= 2;
-            }
-            double raw = exact + error.at(x, h);
-            return new Evaluation(LimitState.NO_MODEL, new Quantity(raw, request.bounded() ? Interval.around(raw, 1.25 * Math.abs(raw - exact)) : null));
-        }).toList());
+        Spec spec = new Spec(
+                Arrays.stream(sizes).<Fidelity>mapToObj(Fidelity.Uniform::new).toList(), refines);
+        Study study = new Study(
+                formula.name(),
+                formula.inputs(),
+                spec,
+                formula.limitState(),
+                formula.method(),
+                formula.seed(),
+                Map.of());
+        return Traced.run(
+                study,
+                batch -> batch.stream()
+                        .map(request -> {
+                            double[] x = request.variables();
+                            double exact = formula.limitState().value(x);
+                            double h =
+                                    request.fidelity() instanceof Fidelity.Uniform uniform ? uniform.size() : sizes[0];
+                            while (request.fidelity() instanceof Fidelity.Adaptive asked
+                                    && h > sizes[sizes.length - 1]
+                                    && 1.25 * Math.abs(error.at(x, h))
+                                            > Math.max(
+                                                    asked.absolute(),
+                                                    asked.margin() * Math.abs(exact + error.at(x, h)))) {
+                                h /= 2;
+                            }
+                            double raw = exact + error.at(x, h);
+                            return new Evaluation(
+                                    LimitState.NO_MODEL,
+                                    new Quantity(
+                                            raw,
+                                            request.bounded()
+                                                    ? Interval.around(raw, 1.25 * Math.abs(raw - exact))
+                                                    : null));
+                        })
+                        .toList());
     }
 }

@@ -1,13 +1,12 @@
 package dev.tailbound.driver;
 
-import dev.tailbound.driver.service.PassRunner;
-
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Request;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.method.Methods;
+import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.driver.service.Solver;
 import java.util.ArrayList;
@@ -16,10 +15,10 @@ import java.util.List;
 /** A study run without Spark, with every solve that it asked for. */
 public record Traced(Estimate estimate, List<Request> requests, List<Evaluation> solves) {
     public static Traced run(Study study) {
-return run(study, Studies.services(study).solver());
-}
+        return run(study, Studies.services(study).solver());
+    }
 
-public static Traced run(Study study, Solver model) {
+    public static Traced run(Study study, Solver model) {
         List<Request> requests = new ArrayList<>();
         List<Evaluation> solves = new ArrayList<>();
         Solver solver = batch -> {
@@ -29,7 +28,9 @@ public static Traced run(Study study, Solver model) {
             return answers;
         };
         return new Traced(
-                Methods.run(study, new Services(solver, PassRunner.SERIAL, (pf, interval, population) -> {})), requests, solves);
+                Methods.run(study, new Services(solver, PassRunner.SERIAL, (pf, interval, population) -> {})),
+                requests,
+                solves);
     }
 
     /** How often a surrogate was enriched. */

@@ -1,8 +1,8 @@
 package dev.tailbound.common.surrogate;
 
-import java.util.Arrays;
 import dev.tailbound.common.kernel.Kernels;
 import dev.tailbound.common.surface.Surface;
+import java.util.Arrays;
 
 /**
  * A support vector machine's decision function f = constant + Σ weight exp(-|u - centre|² / 2σ²). Its deviation is half
@@ -12,7 +12,8 @@ import dev.tailbound.common.surface.Surface;
  * @param weights the constant, then one for each centre
  * @param moments for each coordinate, the centres' weights times that coordinate of theirs
  */
-public record Classifier(Expansion expansion, double[] weights, double[][] moments, double distance) implements Surface {
+public record Classifier(Expansion expansion, double[] weights, double[][] moments, double distance)
+        implements Surface {
     private static final int TILE = Kernels.TILE;
 
     public static Classifier of(double width, double[][] centres, double[] weights, double distance) {
@@ -51,7 +52,7 @@ public record Classifier(Expansion expansion, double[] weights, double[][] momen
                 }
                 for (int i = from; i < from + TILE; i++) {
                     double band = Math.max(1, points.variance[i]);
-points.variance[i] = points.mean[i] * points.mean[i] < band ? 0.25 * band : 0;
+                    points.variance[i] = points.mean[i] * points.mean[i] < band ? 0.25 * band : 0;
                 }
             }
         };

@@ -65,7 +65,7 @@ class ExportTest {
 
     @Test
     void thePictureShowsStressAndErrorGatheredAtTheCracksTip() {
-        Study study = Studies.example("cracked-plate");
+        Study study = Studies.example("cracked-plate-meshes");
         MeshPicture picture =
                 ((Drawable) Models.build(study.model())).draw(new double[] {4, 0}, new Fidelity.Uniform(0.5));
         assertThat(picture.fields()).containsOnlyKeys("Von Mises stress", "Share of the mesh error");

@@ -145,7 +145,7 @@ class ReducedBasisTest {
 
     @ParameterizedTest
     @CsvSource({
-        "cracked-plate, moves with 'a'",
+        "cracked-plate-meshes, moves with 'a'",
         "thin-ring, boundary elements",
         "pressurised-hole, mesh is adaptive",
         "benchmarks/r-s, no model"

@@ -75,7 +75,12 @@ final class Survey {
         if (sampler == null) {
             // With few variables, most points fall in cells that are settled whole.
             double cost = plain.cost()
-                    + (dimension <= 2 && domains.surfaces().stream().allMatch(surface -> surface.curvature() != null) ? 0.1 : 1) * domains.surfaces().stream().mapToDouble(Surface::cost).sum();
+                    + (dimension <= 2 && domains.surfaces().stream().allMatch(surface -> surface.curvature() != null)
+                                    ? 0.1
+                                    : 1)
+                            * domains.surfaces().stream()
+                                    .mapToDouble(Surface::cost)
+                                    .sum();
             sampler = census.affordsPlain(pf, cov, cost) ? Sampler.MONTE_CARLO : Sampler.IMPORTANCE_SAMPLING;
         }
         if (sampler == Sampler.MONTE_CARLO) {

@@ -24,7 +24,7 @@ public final class CoKriging {
     public static Strategy strategy(Study study, ModelSpec model, Solves solves) {
         Meshes meshes = new Meshes(List.of(model.fidelities().get(0), model.finest()));
         NestedSolves nested =
-                new NestedSolves(solves, meshes, Math.min(study.inputs().dimension() + 2, 12));
+                new NestedSolves(solves, meshes, Math.min(study.inputs().dimension() + 2, 12), 2);
         KrigingTrainer trainer = new KrigingTrainer(true);
         double[] levels = {1, 0};
         Surrogate surrogate = (observations, thorough) -> {

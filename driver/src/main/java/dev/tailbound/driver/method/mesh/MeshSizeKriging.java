@@ -33,7 +33,7 @@ public final class MeshSizeKriging implements Surrogate {
 
     public static Strategy strategy(Study study, ModelSpec model, Solves solves) {
         Meshes meshes = new Meshes(model.fidelities()).atLeastThree();
-        NestedSolves nested = new NestedSolves(solves, meshes, 3);
+        NestedSolves nested = new NestedSolves(solves, meshes, 3, 3);
         return new Strategy(
                 nested,
                 new MeshSizeKriging(meshes, nested),

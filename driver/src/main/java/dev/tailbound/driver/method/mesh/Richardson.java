@@ -17,7 +17,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
  * <p>Three meshes in a row give the order α that solves (h₀^α - h₁^α) / (h₁^α - h₂^α) = (g₀ - g₁) / (g₁ - g₂). The changes
  * are summed over the points first, which averages out the noise of remeshing.
  *
- * @param rate the mean order of the finest triples; 1 stands in where there is none
+ * @param rate the order of the two finest triples, each weighted by its points; 1 stands in where there is none
  * @param direction +1 if coarse meshes overstate the limit state, and -1 if they understate it
  * @param lastChange the root mean square change of the limit state between the two finest meshes
  */
@@ -69,7 +69,13 @@ record Richardson(Regime regime, double rate, double direction, double lastChang
                     direction,
                     Math.max(lastChange, change(rows, last - 1)));
         }
-        double rate = Arrays.stream(finest).average().orElseThrow();
+        double onFinest = (double) rows.stream()
+                .filter(g -> Double.isFinite(g[last - 2] + g[last - 1] + g[last]))
+                .count();
+        double onNext = (double) rows.stream()
+                .filter(g -> Double.isFinite(g[0] + g[last - 2] + g[last - 1]))
+                .count();
+        double rate = (onNext * finest[0] + onFinest * finest[finest.length - 1]) / (onNext + onFinest);
         if (rate < LEAST_RATE) {
             return new Richardson(Regime.DIVERGING, 1, direction, lastChange);
         }

@@ -23,9 +23,9 @@ record Machine(double width, double[][] centres, double[] weights) {
     private static final double PENALTY = 1e6;
 
     /** Half of the points that were picked on a contour fall just on its wrong side, whatever the width. */
-private static final double RESOLUTION = 0.03;
+    private static final double RESOLUTION = 0.03;
 
-static {
+    static {
         svm.svm_set_print_string_function(line -> {});
     }
 
@@ -93,8 +93,11 @@ static {
     }
 
     /** How many examples lie on the wrong side by more than {@link #RESOLUTION}. */
-int mistakes(List<Example> examples) {
-return (int) examples.stream().filter(example -> (example.safe ? -1 : 1) * value(example.point) > RESOLUTION * Vectors.norm(gradient(example.point))).count();
+    int mistakes(List<Example> examples) {
+        return (int) examples.stream()
+                .filter(example -> (example.safe ? -1 : 1) * value(example.point)
+                        > RESOLUTION * Vectors.norm(gradient(example.point)))
+                .count();
     }
 
     /** A point near {@code start} where the machine is about {@code level}, by Newton's steps of bounded length. */
@@ -109,10 +112,11 @@ return (int) examples.stream().filter(example -> (example.safe ? -1 : 1) * value
     }
 
     /** The machine's value at the edge of the band of {@link Classifier}. */
-double band(double[] u, double distance) {
-return Math.max(1, distance * Vectors.norm(gradient(u)));
-}
+    double band(double[] u, double distance) {
+        return Math.max(1, distance * Vectors.norm(gradient(u)));
+    }
 
-Surface surface(double distance) { return Classifier.of(width, centres, weights, distance);
+    Surface surface(double distance) {
+        return Classifier.of(width, centres, weights, distance);
     }
 }

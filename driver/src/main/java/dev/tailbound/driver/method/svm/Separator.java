@@ -1,25 +1,23 @@
 package dev.tailbound.driver.method.svm;
 
+import dev.tailbound.common.kernel.SplitMix;
+import dev.tailbound.common.surface.Surface;
+import dev.tailbound.common.surface.Vectors;
+import dev.tailbound.driver.method.kriging.Doubts;
+import dev.tailbound.driver.method.learning.Observation;
+import dev.tailbound.worker.pass.Candidate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.tailbound.worker.pass.Candidate;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.tailbound.common.surface.Constant;
 import java.util.Deque;
-import dev.tailbound.driver.method.kriging.Doubts;
-import org.apache.commons.math3.util.FastMath;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tailbound.driver.method.learning.Observation;
 import java.util.function.Predicate;
-import dev.tailbound.common.kernel.SplitMix;
-import dev.tailbound.common.surface.Surface;
 import java.util.function.ToDoubleFunction;
-import dev.tailbound.common.surface.Vectors;
-
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One contour that is learnt from signs, with a band around it that is claimed to hold the true one.
@@ -32,16 +30,15 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 final class Separator {
     private static final int SMOOTHED_STEPS = 8;
 
-
-/** Audits lie this far out in the band. On its very edges, a run of luck passes too poor a contour. */
-private static final double AUDITED = 0.6;
+    /** Audits lie this far out in the band. On its very edges, a run of luck passes too poor a contour. */
+    private static final double AUDITED = 0.6;
 
     private final Predicate<Observation> safe;
     private final int required;
     private final WidthChoice trainer = new WidthChoice();
     private final List<Double> margins = new ArrayList<>();
-    
-private final Deque<Boolean> audits = new ArrayDeque<>();
+
+    private final Deque<Boolean> audits = new ArrayDeque<>();
     private List<Machine.Example> examples = List.of();
     private @Nullable Machine machine;
 
@@ -61,7 +58,8 @@ private final Deque<Boolean> audits = new ArrayDeque<>();
     /** Judges the last machine by solves that it has not seen. */
     void judge(List<Observation> fresh) {
         for (Observation observation : fresh) {
-            double depth = machine == null ? 0 : machine.value(observation.u()) / machine.band(observation.u(), distance);
+            double depth =
+                    machine == null ? 0 : machine.value(observation.u()) / machine.band(observation.u(), distance);
             boolean right = (depth > 0) == safe.test(observation);
             if (isThin() && Math.abs(depth) > 0.7 * AUDITED && (!right || Math.abs(depth) < 1.4 * AUDITED)) {
                 audits.addLast(right);
@@ -73,8 +71,11 @@ private final Deque<Boolean> audits = new ArrayDeque<>();
     }
 
     /** Null until both signs have been seen. */
-@Nullable Surface train(List<Observation> observations) {
-        List<Machine.Example> labelled = observations.stream().map(o -> new Machine.Example(o.u(), safe.test(o))).toList();
+    @Nullable
+    Surface train(List<Observation> observations) {
+        List<Machine.Example> labelled = observations.stream()
+                .map(o -> new Machine.Example(o.u(), safe.test(o)))
+                .toList();
         if (!labelled.equals(examples)) {
             examples = labelled;
             machine = trainer.train(examples);
@@ -105,7 +106,8 @@ private final Deque<Boolean> audits = new ArrayDeque<>();
 
     private static double mean(List<Candidate> candidates, ToDoubleFunction<double[]> function) {
         double[] weights = Doubts.weights(candidates);
-        double[] values = candidates.stream().map(Candidate::point).mapToDouble(function).toArray();
+        double[] values =
+                candidates.stream().map(Candidate::point).mapToDouble(function).toArray();
         return Vectors.dot(weights, values) / Arrays.stream(weights).sum();
     }
 
@@ -120,12 +122,16 @@ private final Deque<Boolean> audits = new ArrayDeque<>();
             fit.addData(k, StrictMath.log(margins.get(k)));
         }
         double smoothed = StrictMath.exp(fit.predict(steps - 1));
-        return margins.get(steps - 1) <= allowed && smoothed <= allowed && Math.abs(fit.getSlope()) * smoothed <= 0.1 * allowed;
+        return margins.get(steps - 1) <= allowed
+                && smoothed <= allowed
+                && Math.abs(fit.getSlope()) * smoothed <= 0.1 * allowed;
     }
 
-    
-
-boolean isSettled() { return isThin() &&  share <= 1.5 * allowed && audits.size() == required && Collections.frequency(audits, false) <= 1;
+    boolean isSettled() {
+        return isThin()
+                && share <= 1.5 * allowed
+                && audits.size() == required
+                && Collections.frequency(audits, false) <= 1;
     }
 
     /** Well-spread points. Distances to the nearest solve count for more where failure is likelier. */
@@ -134,13 +140,20 @@ boolean isSettled() { return isThin() &&  share <= 1.5 * allowed && audits.size(
         if (trained == null) {
             return List.of();
         }
-        List<double[]> known = new ArrayList<>(examples.stream().map(Machine.Example::point).toList());
-        List<double[]> open = new ArrayList<>(candidates.stream().map(c -> trained.moved(c.point(), 0)).toList());
+        List<double[]> known =
+                new ArrayList<>(examples.stream().map(Machine.Example::point).toList());
+        List<double[]> open = new ArrayList<>(
+                candidates.stream().map(c -> trained.moved(c.point(), 0)).toList());
         boolean audit = isThin();
         while (!open.isEmpty() && known.size() < examples.size() + count) {
-            double[] best = Collections.min(open, Comparator.comparingDouble(u -> (0.05 + Math.abs(trained.value(u)) / trained.band(u, distance))
-                    / known.stream().mapToDouble(other -> Vectors.distance(u, other)).min().orElseThrow()
-                    / FastMath.exp(-Vectors.dot(u, u) / Math.max(3, u.length))));
+            double[] best = Collections.min(
+                    open,
+                    Comparator.comparingDouble(u -> (0.05 + Math.abs(trained.value(u)) / trained.band(u, distance))
+                            / known.stream()
+                                    .mapToDouble(other -> Vectors.distance(u, other))
+                                    .min()
+                                    .orElseThrow()
+                            / FastMath.exp(-Vectors.dot(u, u) / Math.max(3, u.length))));
             open.remove(best);
             double side = SplitMix.uniform(Double.doubleToRawLongBits(best[0]), 1) < 0.5 ? -1 : 1;
             known.add(audit ? trained.moved(best, side * AUDITED * trained.band(best, distance)) : best);

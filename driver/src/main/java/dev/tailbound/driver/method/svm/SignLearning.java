@@ -1,35 +1,35 @@
 package dev.tailbound.driver.method.svm;
 
-import java.util.ArrayList;
-import dev.tailbound.worker.pass.Candidate;
-import java.util.Comparator;
-import dev.tailbound.driver.method.sampling.Count;
-import dev.tailbound.common.surface.Dispute;
-import dev.tailbound.driver.method.sampling.Domains;
-import dev.tailbound.driver.method.learning.ErrorStop;
 import dev.tailbound.common.model.Fidelity;
-import dev.tailbound.driver.method.learning.FidelityRule;
-import java.util.stream.IntStream;
-import dev.tailbound.common.surrogate.Kriging;
-import dev.tailbound.driver.method.kriging.KrigingRule;
-import dev.tailbound.common.surrogate.KrigingTrainer;
-import dev.tailbound.driver.method.learning.Ladder;
-import java.util.List;
-import java.util.Locale;
 import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.ModelSpec;
-import dev.tailbound.driver.method.learning.Observation;
-import java.util.OptionalInt;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.common.surface.Dispute;
+import dev.tailbound.common.surface.Surface;
+import dev.tailbound.common.surrogate.Kriging;
+import dev.tailbound.common.surrogate.KrigingTrainer;
 import dev.tailbound.common.surrogate.Sample;
-import dev.tailbound.worker.pass.Shortlist;
+import dev.tailbound.driver.method.kriging.KrigingRule;
+import dev.tailbound.driver.method.learning.ErrorStop;
+import dev.tailbound.driver.method.learning.FidelityRule;
+import dev.tailbound.driver.method.learning.Ladder;
+import dev.tailbound.driver.method.learning.Observation;
 import dev.tailbound.driver.method.learning.Solves;
 import dev.tailbound.driver.method.learning.StoppingRule;
 import dev.tailbound.driver.method.learning.Strategy;
-import java.util.stream.Stream;
-import dev.tailbound.common.study.Study;
-import dev.tailbound.common.surface.Surface;
 import dev.tailbound.driver.method.learning.Surrogate;
+import dev.tailbound.driver.method.sampling.Count;
+import dev.tailbound.driver.method.sampling.Domains;
+import dev.tailbound.worker.pass.Candidate;
+import dev.tailbound.worker.pass.Shortlist;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The three methods of Mell, Rey and Schoefs's paper on support vector machines (2023), as one {@link Separator} or three:
@@ -42,9 +42,6 @@ import java.util.function.ToDoubleFunction;
 public final class SignLearning implements Surrogate, StoppingRule {
     /** The share of Pf that a band may hold on each side. */
     private static final double LIMIT = 0.05;
-
-    /** A bound's band may hold this share of the relative half-width that the mesh leaves, if that is more. */
-    private static final double MESH_SHARE = 0.3;
 
     /** The probability in dispute that is let pass, as a share of the band's limit. */
     private static final double DISPUTED = 0.2;
@@ -68,9 +65,12 @@ public final class SignLearning implements Surrogate, StoppingRule {
         this.stages = stages;
         search = ErrorStop.usual(study.method().covOrDefault());
         for (ToDoubleFunction<Observation> side : sides) {
-            // Beside an audited central contour, the two bounds' are indicators that need only a thin margin.
-            boolean indicator = first == Domains.CENTRAL && !separators.isEmpty();
-            separators.add(new Separator(o -> side.applyAsDouble(o) > 0, indicator ? 0 : Math.min(6 + study.inputs().dimension(), 24)));
+
+            separators.add(new Separator(
+                    o -> side.applyAsDouble(o) > 0,
+                    isIndicator(separators.size())
+                            ? 0
+                            : Math.min(6 + study.inputs().dimension(), 24)));
             scouts.add(new KrigingTrainer(true));
         }
     }
@@ -80,22 +80,33 @@ public final class SignLearning implements Surrogate, StoppingRule {
         ModelSpec model = study.model();
         Fidelity mesh = model == null ? new Fidelity.Exact() : model.finest();
         SignLearning method = new SignLearning(study, List.of(Observation::raw), Domains.CENTRAL, Stages.none());
-        return method.strategy(points -> solves.at(points, mesh, false), model != null && model.hasMesh() ? MeshError.UNCONTROLLED : MeshError.NONE);
+        return method.strategy(
+                points -> solves.at(points, mesh, false),
+                model != null && model.hasMesh() ? MeshError.UNCONTROLLED : MeshError.NONE);
     }
 
     /** Algorithm 1: learns the two bounds on each mesh in turn, on a finer one only where the last left them open. */
     public static Strategy bounds(Study study, ModelSpec model, Solves solves) {
         Stages stages = new Stages(Ladder.meshes(model));
-        return bracketed(study, Domains.LEAST, stages).strategy(points -> stages.solve(points, solves), MeshError.BOUNDED);
+        return bracketed(study, Domains.LEAST, stages)
+                .strategy(points -> stages.solve(points, solves), MeshError.BOUNDED);
     }
 
     /** Algorithm 2: refines each point until its sign is certain. */
     public static Strategy guaranteed(Study study, ModelSpec model, Solves solves) {
-        return bracketed(study, Domains.CENTRAL, Stages.none()).strategy(Ladder.of(solves, model, Stages::isCertain), MeshError.BOUNDED);
+        return bracketed(study, Domains.CENTRAL, Stages.none())
+                .strategy(Ladder.of(solves, model, Stages::isCertain), MeshError.BOUNDED);
     }
 
     private static SignLearning bracketed(Study study, int first, Stages stages) {
-        return new SignLearning(study, List.of(Observation::value, o -> o.bounds().upper(), o -> o.bounds().lower()), first, stages);
+        return new SignLearning(
+                study,
+                List.of(
+                        Observation::value,
+                        o -> o.bounds().upper(),
+                        o -> o.bounds().lower()),
+                first,
+                stages);
     }
 
     private Strategy strategy(FidelityRule fidelity, MeshError meshError) {
@@ -105,29 +116,44 @@ public final class SignLearning implements Surrogate, StoppingRule {
     /** The domains are the machines', and then the disputes over each. */
     @Override
     public Belief train(List<Observation> observations, boolean thorough) {
-        List<Observation> fresh = observations.subList(judged, observations.size()).stream().filter(stages::counts).toList();
+        List<Observation> fresh = observations.subList(judged, observations.size()).stream()
+                .filter(stages::counts)
+                .toList();
         separators.forEach(separator -> separator.judge(fresh));
         judged = observations.size();
         List<Observation> kept = stages.kept(observations);
         List<Surface> surfaces = new ArrayList<>();
         separators.forEach(separator -> Stream.ofNullable(separator.train(kept)).forEach(surfaces::add));
         int n = sides.size();
-        List<Kriging> models = IntStream.range(0, n).mapToObj(c -> scout(c, observations, thorough)).toList();
+        List<Kriging> models = IntStream.range(0, n)
+                .mapToObj(c -> scout(c, observations, thorough))
+                .toList();
         searching = surfaces.size() < n;
         if (searching) {
             return KrigingRule.belief(models, Shortlist.Ranking.DOUBT);
         }
-        IntStream.range(0, n).forEach(c -> surfaces.add(new Dispute(surfaces.get(c), models.get(c).predictor(0))));
-        return new Belief(Domains.of(surfaces), (contour, candidates, count) -> contour < n
-                ? separators.get(contour).pick(candidates, count)
-                : candidates.stream().limit(count).map(Candidate::point).toList());
+        IntStream.range(0, n)
+                .forEach(c ->
+                        surfaces.add(new Dispute(surfaces.get(c), models.get(c).predictor(0))));
+        return new Belief(
+                Domains.of(surfaces),
+                (contour, candidates, count) -> contour < n
+                        ? separators.get(contour).pick(candidates, count)
+                        : candidates.stream().limit(count).map(Candidate::point).toList());
     }
 
     /** Solves come from several meshes, so each tells of a side only to within its own bounds. */
     private Kriging scout(int side, List<Observation> observations, boolean thorough) {
-        return scouts.get(side).train(
-                observations.stream().map(o -> new Sample(o.u(), sides.get(side).applyAsDouble(o), o.bounds().halfWidth(), 0)).toList(),
-                thorough);
+        return scouts.get(side)
+                .train(
+                        observations.stream()
+                                .map(o -> new Sample(
+                                        o.u(),
+                                        sides.get(side).applyAsDouble(o),
+                                        o.bounds().halfWidth(),
+                                        0))
+                                .toList(),
+                        thorough);
     }
 
     @Override
@@ -136,10 +162,16 @@ public final class SignLearning implements Surrogate, StoppingRule {
             return search.unsettled(sample, observations, caution);
         }
         for (int c = 0; c < sides.size(); c++) {
-            separators.get(c).measured(share(sample, c), limit(sample, c), sample.tally().candidates().get(c), observations.size() > measured);
+            separators
+                    .get(c)
+                    .measured(
+                            share(sample, c),
+                            limit(c),
+                            sample.tally().candidates().get(c),
+                            observations.size() > measured);
         }
         measured = observations.size();
-        if (learnt().allMatch(c -> share(sample, c) <= 3 * limit(sample, c)) && stages.advance(sample.domains())) {
+        if (learnt().allMatch(c -> share(sample, c) <= 3 * limit(c)) && stages.advance(sample.domains())) {
             return OptionalInt.of(Domains.GREATEST);
         }
         return unconfirmed(sample, List.of());
@@ -152,15 +184,23 @@ public final class SignLearning implements Surrogate, StoppingRule {
         }
         OptionalInt open = learnt().filter(c -> !separators.get(c).isSettled())
                 .boxed()
-                .max(Comparator.comparingDouble(c -> Math.max(1, share(count, c) / limit(count, c))))
+                .max(Comparator.comparingDouble(c -> Math.max(1, share(count, c) / limit(c))))
                 .map(OptionalInt::of)
                 .orElse(OptionalInt.empty());
         // While a machine is still learning, only a dispute that outweighs its band is worth a solve.
-        OptionalInt dispute = learnt().filter(c -> count.readings().get(sides.size() + c).pf() / scale(count, c)
-                        > (open.isEmpty() ? DISPUTED * limit(count, c) : Math.max(limit(count, c), share(count, c))))
+        OptionalInt dispute = learnt().filter(
+                        c -> count.readings().get(sides.size() + c).pf() / scale(count, c)
+                                > (open.isEmpty() && !isIndicator(c)
+                                        ? DISPUTED * limit(c)
+                                        : Math.max(limit(c), share(count, c))))
                 .map(c -> sides.size() + c)
                 .findFirst();
         return dispute.isPresent() ? dispute : open;
+    }
+
+    /** Beside an audited central contour, the two bounds' are indicators that need only a thin margin. */
+    private boolean isIndicator(int contour) {
+        return first == Domains.CENTRAL && contour != Domains.CENTRAL;
     }
 
     private IntStream learnt() {
@@ -169,15 +209,19 @@ public final class SignLearning implements Surrogate, StoppingRule {
 
     /** A contour that holds little of the greatest probability need not be resolved alone. */
     private static double scale(Count count, int contour) {
-        return Math.max(count.readings().get(contour).surrogate().middle(), 0.1 * count.range().upper()) + Double.MIN_NORMAL;
+        return Math.max(
+                        count.readings().get(contour).surrogate().middle(),
+                        0.1 * count.range().upper())
+                + Double.MIN_NORMAL;
     }
 
     private static double share(Count count, int contour) {
         return count.readings().get(contour).surrogate().halfWidth() / scale(count, contour);
     }
 
-    private static double limit(Count count, int contour) {
-        return contour == Domains.CENTRAL ? LIMIT : Math.max(LIMIT, Math.min(1.6 * LIMIT, MESH_SHARE * count.meshWidth()));
+    /** A bound is cautious already, so its band may be wider. */
+    private static double limit(int contour) {
+        return contour == Domains.CENTRAL ? LIMIT : 1.6 * LIMIT;
     }
 
     @Override
@@ -189,6 +233,9 @@ public final class SignLearning implements Surrogate, StoppingRule {
     public String distance(Count count) {
         return searching
                 ? "no solve has yet fallen on the other side of the limit state"
-                : String.format(Locale.ROOT, "the classifier's band holds %.3g %% of Pf on each side, and solves have not yet confirmed it", 100 * share(count, first));
+                : String.format(
+                        Locale.ROOT,
+                        "the classifier's band holds %.3g %% of Pf on each side, and solves have not yet confirmed it",
+                        100 * share(count, first));
     }
 }

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Meshes that are taken in turn. A finer one is used only for points whose sign the last one's classifiers left open. */
 final class Stages {
-    
 
     private final List<Fidelity> meshes;
     private int stage;
@@ -24,11 +23,11 @@ final class Stages {
     }
 
     /** For the methods that have no stages. */
-static Stages none() {
-return new Stages(List.of(new Fidelity.Exact()));
-}
+    static Stages none() {
+        return new Stages(List.of(new Fidelity.Exact()));
+    }
 
-static boolean isCertain(Interval bounds) {
+    static boolean isCertain(Interval bounds) {
         return bounds.lower() > 0 || bounds.upper() <= 0;
     }
 
