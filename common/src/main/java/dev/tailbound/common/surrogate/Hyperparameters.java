@@ -6,11 +6,12 @@ import org.apache.commons.math3.util.FastMath;
 /**
  * The continuous parameters of a kriging model, as the vector that the optimiser moves. The covariance is
  *
- * <pre>σ² [ R(u, u') B(t, t') + δ (η + ν t²) ],   B = (1 + a t)(1 + a t') + λ t t'</pre>
+ * <pre>σ² [ R(u, u') B(t, t') + δ (η + ν t²) ],   B = (1 + a t)(1 + a t') + (λ + a²) t t'</pre>
  *
  * where t is a sample's level. With one level this is plain kriging with the nugget η. With more, the
  * discretisation error is t times a field that is in part (a) proportional to the exact response, in part (λ)
  * independent of it, and in part (ν) the noise of remeshing. On two levels that is autoregressive co-kriging.
+ * The term in a² keeps a coupling, which a few fine samples would overfit, as uncertain as it is large.
  *
  * @param values the logarithms of the length scales, of η and of σ², then a and the logarithms of λ and ν
  */
@@ -68,7 +69,7 @@ record Hyperparameters(double[] values) {
     /** The factor B. */
     record Levels(double coupling, double discrepancy) {
         double covariance(double t, double other) {
-            return (1 + coupling * t) * (1 + coupling * other) + discrepancy * t * other;
+            return (1 + coupling * t) * (1 + coupling * other) + (discrepancy + coupling * coupling) * t * other;
         }
     }
 }

@@ -128,7 +128,7 @@ record Likelihood(
         for (int j = 0; j <= i; j++) {
             double other = data.levels[j];
             double share = (j < i ? 2 : 1) * sensitivity[j] * r[j];
-            coupling += share * (t + other + 2 * levels.coupling() * t * other);
+            coupling += share * (t + other + 4 * levels.coupling() * t * other);
             discrepancy += share * t * other;
             share *= levels.covariance(t, other);
             scale += share;

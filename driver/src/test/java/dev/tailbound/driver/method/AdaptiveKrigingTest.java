@@ -43,8 +43,7 @@ class AdaptiveKrigingTest {
             strings = {
                 "learning: u",
                 "learning: eff",
-                "stop: u",
-                "learning: eff, stop: u",
+                
                 "sampler: subset",
                 "sampler: importance-sampling",
                 "initial_design: {size: 4, type: sobol}",
@@ -55,8 +54,13 @@ class AdaptiveKrigingTest {
         run("four-branch-k6", ", " + option, 1);
     }
 
-    @Test
-    void aBatchHalvesTheStepsForFewMoreCalls() {
+    @ParameterizedTest
+@ValueSource(strings = {"u", "eff"})
+void theClassicalStopIsRight(String learning) {
+run("rp53", ", stop: u, learning: " + learning, 1);
+}
+
+@Test void aBatchHalvesTheStepsForFewMoreCalls() {
         Traced one = run("four-branch-k6", "", 1);
         Traced four = run("four-branch-k6", ", batch: 4", 1);
         assertThat(2 * Traced.steps(four.estimate())).isLessThanOrEqualTo(Traced.steps(one.estimate()));

@@ -93,14 +93,15 @@ class MeshMethodsTest {
         }
     }
 
-    @Test
-    void coKrigingReachesTheFineMeshMostlyOnTheCoarse() {
+    @ParameterizedTest
+@CsvSource({"four-branch-k6, 1", "rp22, 3", "rp22, 4"})
+void coKrigingReachesTheFineMeshMostlyOnTheCoarse(String name, int seed) {
         Traced traced = Meshed.run(
-                Studies.example("benchmarks/four-branch-k6", "method.type=cokriging-mcs"),
+                Studies.example("benchmarks/" + name, "method.type=cokriging-mcs", "seed=" + seed),
                 (x, h) -> (h - 0.1) * (1 + 0.2 * x[0]),
                 0.4,
                 0.1);
-        assertRight(traced.estimate(), References.benchmarks().get("four-branch-k6"));
+        assertRight(traced.estimate(), References.benchmarks().get(name));
         assertThat(traced.requests().stream()
                         .filter(request -> request.fidelity().equals(new Fidelity.Uniform(0.1)))
                         .count())
