@@ -43,7 +43,6 @@ class AdaptiveKrigingTest {
             strings = {
                 "learning: u",
                 "learning: eff",
-                
                 "sampler: subset",
                 "sampler: importance-sampling",
                 "initial_design: {size: 4, type: sobol}",
@@ -55,12 +54,13 @@ class AdaptiveKrigingTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"u", "eff"})
-void theClassicalStopIsRight(String learning) {
-run("rp53", ", stop: u, learning: " + learning, 1);
-}
+    @ValueSource(strings = {"u", "eff"})
+    void theClassicalStopIsRight(String learning) {
+        run("rp53", ", stop: u, learning: " + learning, 1);
+    }
 
-@Test void aBatchHalvesTheStepsForFewMoreCalls() {
+    @Test
+    void aBatchHalvesTheStepsForFewMoreCalls() {
         Traced one = run("four-branch-k6", "", 1);
         Traced four = run("four-branch-k6", ", batch: 4", 1);
         assertThat(2 * Traced.steps(four.estimate())).isLessThanOrEqualTo(Traced.steps(one.estimate()));

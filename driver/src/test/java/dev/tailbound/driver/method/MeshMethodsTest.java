@@ -94,8 +94,8 @@ class MeshMethodsTest {
     }
 
     @ParameterizedTest
-@CsvSource({"four-branch-k6, 1", "rp22, 3", "rp22, 4"})
-void coKrigingReachesTheFineMeshMostlyOnTheCoarse(String name, int seed) {
+    @CsvSource({"four-branch-k6, 1", "rp22, 3", "rp22, 4"})
+    void coKrigingReachesTheFineMeshMostlyOnTheCoarse(String name, int seed) {
         Traced traced = Meshed.run(
                 Studies.example("benchmarks/" + name, "method.type=cokriging-mcs", "seed=" + seed),
                 (x, h) -> (h - 0.1) * (1 + 0.2 * x[0]),

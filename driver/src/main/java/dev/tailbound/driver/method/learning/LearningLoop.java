@@ -29,7 +29,10 @@ public final class LearningLoop {
     /** A probability below this counts as no failure in sight. */
     static final double NEGLIGIBLE = 1e-15;
 
-    private final Study study;
+    /** A large design grows by at least one point in this many at a step, since a refit costs the cube of its size. */
+private static final int GROWTH = 40;
+
+private final Study study;
     private final Progress progress;
     private final Solves solves;
     private final Strategy strategy;
@@ -110,7 +113,7 @@ public final class LearningLoop {
         List<Candidate> candidates = fresh(count).get(contour);
         return candidates.isEmpty()
                 ? List.of()
-                : belief.rule().pick(contour, candidates, study.method().batchOrDefault());
+                : belief.rule().pick(contour, candidates, Math.max(study.method().batchOrDefault(), observations.size() / GROWTH));
     }
 
     /** The candidates that have not been solved. */

@@ -42,9 +42,9 @@ final class NestedSolves implements FidelityRule {
         for (double[] point : points) {
             Fidelity mesh = plan.remove(point);
             int rank = mesh == null ? -1 : planned++;
-if (mesh != null && (rank < laterAnchors || rank % 4 == 3)) {
-jobs.addAll(anchor(point, mesh.equals(meshes.finest()) ? 0 : rank, 0));
-} else {
+            if (mesh != null && (rank < laterAnchors || rank % 4 == 3)) {
+                jobs.addAll(anchor(point, mesh.equals(meshes.finest()) ? 0 : rank, 0));
+            } else {
                 jobs.add(new Job(point, mesh == null ? meshes.all().get(0) : mesh));
             }
         }
