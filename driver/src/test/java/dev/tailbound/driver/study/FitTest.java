@@ -12,8 +12,10 @@ import dev.tailbound.common.probability.Fit;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.run.Results;
+import dev.tailbound.driver.text.Csv;
 import dev.tailbound.driver.text.CsvColumn;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +53,13 @@ class FitTest {
             """)
     void whatIsAmbiguousOrWrongIsRefused(String csv, String place, String cause) {
         assertThatThrownBy(() -> read(csv)).hasMessageStartingWith(place).hasMessageContaining(cause);
+    }
+
+    @Test
+    void textThatIsWrittenCannotPassForAFormulaOrSplitACell() {
+        assertThat(new Csv().row(List.of("=1+1", "a,\"b\"", -1.5, Double.NaN)).bytes())
+                .asString()
+                .isEqualTo("'=1+1,\"a,\"\"b\"\"\",-1.5,\n");
     }
 
     /** The measurements are the quantiles of a known member. */

@@ -3,8 +3,10 @@ package dev.tailbound.driver.method.form;
 import dev.tailbound.common.formula.Jet;
 import dev.tailbound.common.probability.StandardNormal;
 import dev.tailbound.common.surface.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,10 +20,10 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * second-order probabilities of the side that does not hold the origin. Each is NaN where its formula is not valid.
  *
  * @param beta the distance from the origin
- * @param kappa with one more, of zero, for the normal itself
- * @param flattest the direction of the least
+ * @param kappa rising, with one more, of zero, for the normal itself
+ * @param directions of each, projected on the tangent plane
  */
-record Curvatures(double beta, double[] kappa, double[] flattest) {
+record Curvatures(double beta, double[] kappa, List<double[]> directions) {
     /** The eigenvalues of P H P / |∇g|, where P projects on the tangent plane. Empty if the Hessian is not finite. */
     static Optional<Curvatures> of(DesignPoint point, Jet second) {
         int n = point.u().length;
@@ -41,20 +43,44 @@ record Curvatures(double beta, double[] kappa, double[] flattest) {
         if (!Arrays.stream(matrix.getData()).allMatch(Double::isFinite) || !eigen.decompose(matrix)) {
             return Optional.empty();
         }
-        double[] kappa = IntStream.range(0, n)
-                .mapToDouble(i -> eigen.getEigenvalue(i).real)
-                .toArray();
-        int least = IntStream.range(0, n)
+        List<Integer> rising = IntStream.range(0, n)
                 .boxed()
-                .min(Comparator.comparingDouble(i -> kappa[i]))
-                .orElseThrow();
-        double[] flattest = Objects.requireNonNull(eigen.getEigenVector(least)).getData();
-        return Optional.of(new Curvatures(Math.abs(point.beta()), kappa, flattest));
+                .sorted(Comparator.comparingDouble(i -> eigen.getEigenvalue(i).real))
+                .toList();
+        List<double[]> directions = rising.stream()
+                .map(i -> Objects.requireNonNull(eigen.getEigenVector(i))
+                        .getData()
+                        .clone())
+                .toList();
+        directions.forEach(direction -> Vectors.addTo(direction, -Vectors.dot(direction, alpha), alpha));
+        return Optional.of(new Curvatures(
+                Math.abs(point.beta()),
+                rising.stream().mapToDouble(i -> eigen.getEigenvalue(i).real).toArray(),
+                directions));
+    }
+
+    /**
+     * The furthest that the limit state lies from the paraboloid, one unit to each side along each direction. It sees
+     * what curvatures cannot, such as a quartic. The two sides are averaged, since an odd term hardly changes Pf.
+     */
+    double misfit(DesignPoint point, Guarded g) {
+        List<double[]> beside = new ArrayList<>();
+        for (int k = 0; k < 2 * kappa.length; k++) {
+            beside.add(point.u().clone());
+            Vectors.addTo(beside.get(k), k % 2 == 0 ? 1 : -1, directions.get(k / 2));
+        }
+        double[] values = g.values(beside);
+        double scale = Math.copySign(1, point.beta()) / point.slope();
+        return IntStream.range(0, kappa.length)
+                .mapToDouble(i -> Math.abs(scale * (values[2 * i] + values[2 * i + 1]) - kappa[i]) / 2)
+                .filter(gap -> !Double.isNaN(gap))
+                .max()
+                .orElse(0);
     }
 
     /** The least 1 + βκ. It is negative at a saddle of the distance, and zero where the distance does not change. */
     double stability() {
-        return 1 + beta * Arrays.stream(kappa).min().orElse(0);
+        return 1 + beta * kappa[0];
     }
 
     /** Breitung (1984): Φ(−β) Π (1 + βκ)^−½. */

@@ -103,7 +103,10 @@ final class DesignPoints {
         int before = found.size();
         for (double way : new double[] {1, -1}) {
             double[] aside = point.u().clone();
-            Vectors.addTo(aside, way * Math.max(0.5, curvatures.beta() / 3), curvatures.flattest());
+            Vectors.addTo(
+                    aside,
+                    way * Math.max(0.5, curvatures.beta() / 3),
+                    curvatures.directions().get(0));
             search(aside);
         }
         if (found.size() == before) {

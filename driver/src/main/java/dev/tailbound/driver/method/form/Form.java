@@ -97,6 +97,13 @@ public final class Form {
                     "There are " + found.size() + " design points. Pf is that of their union; design_point and alpha"
                             + " are the nearest one's. A sampling method gives a safer answer.");
         }
+        Curvatures nearest = found.get(0).curvatures();
+        // Moving the limit state by d changes Pf by a factor of about exp((β + 1) d) or less.
+        if (nearest != null
+                && (nearest.beta() + 1) * nearest.misfit(found.get(0).point(), g) > Math.log(DISAGREEMENT)) {
+            warnings.add(
+                    "Beside the design point the limit state leaves both its plane and its paraboloid, so Pf may be far off. Use a sampling method.");
+        }
         if (g.isExhausted()) {
             warnings.add("max_calls cut short the search for further design points.");
         }
@@ -151,7 +158,7 @@ public final class Form {
     }
 
     private static boolean disagree(double a, double b) {
-        return Math.max(a, b) > DISAGREEMENT * Math.min(a, b);
+        return Math.abs(a - b) > (DISAGREEMENT - 1) * Math.min(Math.min(a, b), 1 - Math.max(a, b));
     }
 
     private double secondOrder(ToDoubleFunction<Curvatures> formula) {

@@ -79,6 +79,21 @@ class FormTest {
                 .isEqualTo("not-converged");
     }
 
+    /** Whatever the shape, an answer that is off by half must not come without a word. */
+    @Test
+    void noPublicProblemIsSilentlyWrong() {
+        References.benchmarks().forEach((name, pf) -> {
+            for (String method : List.of("form", "sorm")) {
+                JsonNode result = Results.of(Studies.example("benchmarks/" + name, "method.type=" + method));
+                if (!result.has("reason") && result.path("warnings").isEmpty()) {
+                    assertThat(result.path("pf").asDouble())
+                            .as("%s by %s", name, method)
+                            .isBetween(pf / 1.5, pf * 1.5);
+                }
+            }
+        });
+    }
+
     @Test
     void keepsToMaxCalls() {
         JsonNode result = run("form", "u: N01, v: N01", "exp(2 - u) - 0.5 + v^3/9", "method.max_calls=4");
