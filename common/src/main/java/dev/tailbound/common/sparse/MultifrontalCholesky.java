@@ -81,12 +81,15 @@ final class MultifrontalCholesky implements Factorisation {
         int first = analysis.parts.get(part).first() * block;
         int k = pivots(part);
         System.arraycopy(in ? x : local, in ? first : 0, in ? local : x, in ? 0 : first, k);
-        for (int r : analysis.borders[part]) {
-            for (int i = r * block; i < (r + 1) * block; i++, k++) {
-                if (in) {
-                    local[k] = x[i];
-                } else {
-                    x[i] = local[k];
+        int[] border = analysis.borders[part];
+        for (int i = 0; i < block; i++) {
+            if (in) {
+                for (int b = 0; b < border.length; b++) {
+                    local[k + b * block + i] = x[border[b] * block + i];
+                }
+            } else {
+                for (int b = 0; b < border.length; b++) {
+                    x[border[b] * block + i] = local[k + b * block + i];
                 }
             }
         }

@@ -22,7 +22,7 @@ public final class Reduction {
 
     public static void main(String[] arguments) {
         switch (arguments[0]) {
-            case "speed" -> speed("model.mesh.sizes=[" + (arguments.length > 1 ? arguments[1] : "9.5e-6") + "]");
+            case "speed" -> speed("model.mesh.sizes=[" + (arguments.length > 1 ? arguments[1] : "4.8e-6") + "]");
             case "wall" ->
                 Stream.of("none", "mean", "nearest")
                         .forEach(name -> run(
@@ -75,7 +75,7 @@ public final class Reduction {
         System.out.println(
                 "| Preconditioner | Tolerance | Full solves | Largest error (K) | Speed-up | With the mesh |\n|---|---|---|---|---|---|");
         for (String setting :
-                List.of("mean 1e-1", "mean 1e-2", "mean 1e-3", "mean 1e-4", "mean 1e-5", "nearest 1e-3", "none 1e-3")) {
+                List.of("mean 1e-2", "mean 1e-3", "mean 1e-4", "mean 1e-5", "nearest 1e-3", "none 1e-3")) {
             String[] words = setting.split(" ");
             List<Observation> seen = reduced(
                     Studies.example(

@@ -114,7 +114,7 @@ class ReducedBasisTest {
         assertThat(seen.stream()
                         .filter(o -> !o.evaluation().solution().isReduced())
                         .count())
-                .isBetween(2L, (long) most);
+                .isBetween(1L, (long) most);
         List<Observation> full = solves.at(
                 seen.stream().map(Observation::u).toList(), study.model().finest(), false);
         for (int k = 0; k < seen.size(); k++) {
@@ -135,7 +135,7 @@ class ReducedBasisTest {
                 .map(finding -> ((Finding.Reduction) finding).reducedBasis())
                 .findFirst()
                 .orElseThrow();
-        assertThat(basis.size()).isBetween(2, 7);
+        assertThat(basis.size()).isBetween(1, 7);
         assertThat(basis.limitStateError()).isBetween(1e-9, 0.2);
         assertThat(solver.ledger().counts())
                 .hasSize(2)

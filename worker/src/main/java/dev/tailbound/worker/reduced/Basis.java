@@ -38,45 +38,49 @@ final class Basis {
         this.snapshots = snapshots;
     }
 
-    /** This basis and one more solution. A plate's stretching and bending go in apart, as they vary apart. */
-    Basis with(double[] snapshot) {
+    /**
+     * This basis and one more solution u. A plate's stretching and bending go in apart, as they vary apart. The first
+     * solution brings its derivatives −K⁻¹ K_q u by the terms' factors, which cost no more factorisation. Those of all
+     * the terms would add up to u, so one is left out.
+     */
+    Basis with(Snapshots.Snapshot snapshot) {
         int components = space.components();
+        double[] free = snapshot.free();
         Basis grown = new Basis(space, terms, new ArrayList<>(modes), snapshots + 1);
-        double[] inPlane = IntStream.range(0, snapshot.length)
-                .mapToDouble(k -> k % components < 2 ? snapshot[k] : 0)
-                .toArray();
-        double[] bending = snapshot.clone();
-        Vectors.addTo(bending, -1, inPlane);
-        grown.add(inPlane);
-        if (components > 2) {
-            grown.add(bending);
+        grown.add(IntStream.range(0, components > 2 ? 2 : 1)
+                .mapToObj(part -> IntStream.range(0, free.length).mapToDouble(k -> (k % components < 2) == (part == 0) ? free[k] : 0).toArray())
+                .toList());
+        if (snapshots == 0 && !grown.modes.isEmpty()) {
+            grown.add(IntStream.range(1, terms.size()).mapToObj(q -> {
+                double[] factors = new double[terms.size()];
+                factors[q] = 1;
+                return snapshot.factorisation().solve(grown.force(factors, new double[] {1}));
+            }).toList());
         }
         return grown;
     }
 
-    /** Orthogonalises twice. */
-    private void add(double[] snapshot) {
-        double[] rest = snapshot.clone();
-        for (int pass = 0; pass < 2; pass++) {
-            Vectors.addTo(rest, -1, expand(restrict(rest)));
+    /** Orthogonalises each vector twice, and leaves out any that adds nothing. */
+    private void add(List<double[]> vectors) {
+        int first = modes.size();
+        for (double[] vector : vectors) {
+            double[] rest = vector.clone();
+            for (int pass = 0; pass < 2; pass++) {
+                Vectors.addTo(rest, -1, expand(restrict(rest)));
+            }
+            if (Vectors.norm(rest) > 1e-11 * Vectors.norm(vector)) {
+                modes.add(new Mode(Vectors.scaled(rest, 1 / Vectors.norm(rest)), new double[terms.size()][], new double[terms.size()][]));
+            }
         }
-        if (Vectors.norm(rest) <= 1e-11 * Vectors.norm(snapshot)) {
-            return;
-        }
-        Mode added = new Mode(
-                Vectors.scaled(rest, 1 / Vectors.norm(rest)), new double[terms.size()][], new double[terms.size()][]);
-        modes.add(added);
         for (int q = 0; q < terms.size(); q++) {
             AffineSplit.Term term = terms.get(q);
-            double[] image = new Stiffness(space, term.medium())
-                    .times(space.connectivity(), term.elements(), List.of(added.vector()))
-                    .get(0);
-            double[] compact =
-                    Arrays.stream(term.unknowns()).mapToDouble(k -> image[k]).toArray();
-            added.images()[q] = compact;
-            added.products()[q] = modes.stream()
-                    .mapToDouble(mode -> dot(compact, term.unknowns(), mode.vector()))
-                    .toArray();
+            List<double[]> images = new Stiffness(space, term.medium()).times(space.connectivity(), term.elements(), modes.stream().skip(first).map(Mode::vector).toList());
+            for (int m = first; m < modes.size(); m++) {
+                double[] image = images.get(m - first);
+                double[] compact = Arrays.stream(term.unknowns()).mapToDouble(k -> image[k]).toArray();
+                modes.get(m).images()[q] = compact;
+                modes.get(m).products()[q] = modes.stream().limit(m + 1L).mapToDouble(mode -> dot(compact, term.unknowns(), mode.vector())).toArray();
+            }
         }
     }
 

@@ -52,7 +52,7 @@ final class Snapshots {
                 && points.subList(0, latestPoints.size()).equals(latestPoints);
         Basis basis = grown ? latest : empty;
         while (basis.snapshots < points.size()) {
-            basis = basis.with(at(points.get(basis.snapshots)).free());
+            basis = basis.with(at(points.get(basis.snapshots)));
         }
         latest = basis;
         latestPoints = points;
