@@ -28,18 +28,18 @@ model:
     - {angle: theta4*degree, thickness: h4}
     - {angle: theta5*degree, thickness: h5}
     - {angle: theta6*degree, thickness: h6}
-  pressure: 0.197
+  pressure: 0.198
   geometry:
     outline: {rectangle: [0, 0, length, width]}
     holes:
       - circle: {center: [length/2, width/2], radius: 4, edge: hole}
   boundary:
     left: {ux: 0, uy: 0, uz: 0, rx: 0, ry: 0}
-    right: {traction: [0, 11]}
+    right: {traction: [0, 11.1]}
   outputs:
     index: {field: tsai_hill, max_over: hole}
   mesh: {order: 2, sizes: [2]}
-limit_state: 1 - index
+limit_state: 1/sqrt(index) - 1      # the margin of safety on the loads
 method:
   type: ak-mcs
   cov: 0.02

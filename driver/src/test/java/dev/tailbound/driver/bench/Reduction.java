@@ -1,5 +1,6 @@
 package dev.tailbound.driver.bench;
 
+import dev.tailbound.common.model.Model;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
@@ -10,7 +11,10 @@ import dev.tailbound.driver.method.learning.Solves;
 import dev.tailbound.driver.method.reduced.GrowingBasis;
 import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.service.Services;
+import dev.tailbound.driver.solve.LimitState;
 import dev.tailbound.driver.solve.StudySolver;
+import dev.tailbound.worker.solve.Models;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -55,37 +59,45 @@ public final class Reduction {
                 estimate.reason() == null ? "converged" : estimate.reason());
     }
 
-    /** One fixed design of 40 points: the centre and a Latin hypercube. */
+    /** One fixed design of 40 points, the centre and a Latin hypercube, in processor seconds on a mesh that is ready. */
     private static void speed(String mesh) {
         Study plain = Studies.example("chamber-wall", mesh, "method.initial_design.size=39");
         List<double[]> design = InitialDesign.of(plain.method(), plain.inputs().dimension(), 1);
-        reduced(Studies.example("chamber-wall"), design);
-        List<Observation> full = new Solves(plain, StudySolver.serial(plain))
-                .at(
-                        Stream.concat(Stream.of(new double[plain.inputs().dimension()]), design.stream())
-                                .toList(),
-                        plain.model().finest(),
-                        false);
+        Study small = Studies.example("chamber-wall");
+        new GrowingBasis(small, small.method().reducedBasis(), new Solves(small, StudySolver.serial(small)))
+                .observe(design);
+        List<double[]> all = Stream.concat(Stream.of(new double[plain.inputs().dimension()]), design.stream())
+                .toList();
+        Model model = Models.build(plain.model());
+        model.solve(plain.inputs().means(), plain.model().finest(), false);
+        List<Observation> full = new ArrayList<>();
+        double seconds = Mechanics.best(
+                1, () -> full.addAll(solves(plain, model).at(all, plain.model().finest(), false)));
         System.out.printf(
                 Locale.ROOT,
-                "%,d unknowns; 40 full solves take %.1f s, and the mesh %.1f s.%n",
+                "%,d unknowns; 40 full solves take %.1f s.%n",
                 full.get(0).evaluation().solution().dofs(),
-                seconds(full, false),
-                seconds(full, true) - seconds(full, false));
+                seconds);
         System.out.println(
-                "| Preconditioner | Tolerance | Full solves | Largest error (K) | Speed-up | With the mesh |\n|---|---|---|---|---|---|");
+                "| Preconditioner | Tolerance | Full solves | Largest error (K) | Speed-up |\n|---|---|---|---|---|");
         for (String setting :
-                List.of("mean 1e-2", "mean 1e-3", "mean 1e-4", "mean 1e-5", "nearest 1e-3", "none 1e-3")) {
+                List.of("mean 1e-3", "mean 1e-4", "mean 1e-5", "nearest 1e-3", "none 1e-2", "none 1e-3", "none 1e-4")) {
             String[] words = setting.split(" ");
-            List<Observation> seen = reduced(
-                    Studies.example(
-                            "chamber-wall",
-                            mesh,
-                            "method.reduced_basis={preconditioner: " + words[0] + ", tolerance: " + words[1] + "}"),
-                    design);
+            Study study = Studies.example(
+                    "chamber-wall",
+                    mesh,
+                    "method.reduced_basis={preconditioner: " + words[0] + ", tolerance: " + words[1] + "}");
+            Model fresh = Models.build(study.model());
+            fresh.solve(plain.inputs().means(), plain.model().finest(), false);
+            List<Observation> seen = new ArrayList<>();
+            System.gc();
+            double reduced = Mechanics.best(
+                    1,
+                    () -> seen.addAll(new GrowingBasis(study, study.method().reducedBasis(), solves(study, fresh))
+                            .observe(design)));
             System.out.printf(
                     Locale.ROOT,
-                    "| `%s` | %s | %d | %.1e | %.1f | %.1f |%n",
+                    "| `%s` | %s | %d | %.1e | %.1f |%n",
                     words[0],
                     words[1],
                     seen.stream()
@@ -96,21 +108,17 @@ public final class Reduction {
                                     Math.abs(seen.get(k).raw() - full.get(k).raw()))
                             .max()
                             .orElseThrow(),
-                    seconds(full, false) / seconds(seen, false),
-                    seconds(full, true) / seconds(seen, true));
+                    seconds / reduced);
         }
     }
 
-    private static List<Observation> reduced(Study study, List<double[]> design) {
-        System.gc();
-        return new GrowingBasis(study, study.method().reducedBasis(), new Solves(study, StudySolver.serial(study)))
-                .observe(design);
-    }
-
-    private static double seconds(List<Observation> solves, boolean withMesh) {
-        return solves.stream()
-                .map(o -> o.evaluation().solution().seconds())
-                .mapToDouble(seconds -> seconds.solve() + (withMesh ? seconds.mesh() : 0))
-                .sum();
+    private static Solves solves(Study study, Model model) {
+        LimitState limitState = new LimitState(study);
+        return new Solves(
+                study,
+                batch -> batch.stream()
+                        .map(request -> limitState.evaluate(
+                                request, model.solve(request.variables(), request.fidelity(), false)))
+                        .toList());
     }
 }

@@ -130,6 +130,9 @@ class ReducedBasisTest {
         Estimate estimate =
                 Methods.run(study, new Services(solver, PassRunner.SERIAL, (pf, interval, population) -> {}));
         References.assertRight(estimate, 2.295e-3);
+        assertThat(estimate.errors().surrogate().halfWidth()).isLessThan(0.05 * estimate.pf());
+        // In normal coordinates alone, its seven uniform variables would take some 400.
+        assertThat(solver.ledger().calls()).isLessThan(150);
         Finding.Basis basis = estimate.findings().stream()
                 .filter(Finding.Reduction.class::isInstance)
                 .map(finding -> ((Finding.Reduction) finding).reducedBasis())

@@ -48,14 +48,18 @@ final class Basis {
         double[] free = snapshot.free();
         Basis grown = new Basis(space, terms, new ArrayList<>(modes), snapshots + 1);
         grown.add(IntStream.range(0, components > 2 ? 2 : 1)
-                .mapToObj(part -> IntStream.range(0, free.length).mapToDouble(k -> (k % components < 2) == (part == 0) ? free[k] : 0).toArray())
+                .mapToObj(part -> IntStream.range(0, free.length)
+                        .mapToDouble(k -> (k % components < 2) == (part == 0) ? free[k] : 0)
+                        .toArray())
                 .toList());
         if (snapshots == 0 && !grown.modes.isEmpty()) {
-            grown.add(IntStream.range(1, terms.size()).mapToObj(q -> {
-                double[] factors = new double[terms.size()];
-                factors[q] = 1;
-                return snapshot.factorisation().solve(grown.force(factors, new double[] {1}));
-            }).toList());
+            grown.add(IntStream.range(1, terms.size())
+                    .mapToObj(q -> {
+                        double[] factors = new double[terms.size()];
+                        factors[q] = 1;
+                        return snapshot.factorisation().solve(grown.force(factors, new double[] {1}));
+                    })
+                    .toList());
         }
         return grown;
     }
@@ -69,17 +73,29 @@ final class Basis {
                 Vectors.addTo(rest, -1, expand(restrict(rest)));
             }
             if (Vectors.norm(rest) > 1e-11 * Vectors.norm(vector)) {
-                modes.add(new Mode(Vectors.scaled(rest, 1 / Vectors.norm(rest)), new double[terms.size()][], new double[terms.size()][]));
+                modes.add(new Mode(
+                        Vectors.scaled(rest, 1 / Vectors.norm(rest)),
+                        new double[terms.size()][],
+                        new double[terms.size()][]));
             }
         }
         for (int q = 0; q < terms.size(); q++) {
             AffineSplit.Term term = terms.get(q);
-            List<double[]> images = new Stiffness(space, term.medium()).times(space.connectivity(), term.elements(), modes.stream().skip(first).map(Mode::vector).toList());
+            List<double[]> images = new Stiffness(space, term.medium())
+                    .times(
+                            space.connectivity(),
+                            term.elements(),
+                            modes.stream().skip(first).map(Mode::vector).toList());
             for (int m = first; m < modes.size(); m++) {
                 double[] image = images.get(m - first);
-                double[] compact = Arrays.stream(term.unknowns()).mapToDouble(k -> image[k]).toArray();
+                double[] compact = Arrays.stream(term.unknowns())
+                        .mapToDouble(k -> image[k])
+                        .toArray();
                 modes.get(m).images()[q] = compact;
-                modes.get(m).products()[q] = modes.stream().limit(m + 1L).mapToDouble(mode -> dot(compact, term.unknowns(), mode.vector())).toArray();
+                modes.get(m).products()[q] = modes.stream()
+                        .limit(m + 1L)
+                        .mapToDouble(mode -> dot(compact, term.unknowns(), mode.vector()))
+                        .toArray();
             }
         }
     }

@@ -5,8 +5,6 @@ import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.MethodSpec;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.common.surrogate.KrigingTrainer;
-import dev.tailbound.common.surrogate.Sample;
 import dev.tailbound.driver.method.learning.ErrorStop;
 import dev.tailbound.driver.method.learning.SignStop;
 import dev.tailbound.driver.method.learning.Solves;
@@ -14,7 +12,6 @@ import dev.tailbound.driver.method.learning.StoppingRule;
 import dev.tailbound.driver.method.learning.Strategy;
 import dev.tailbound.driver.method.learning.Surrogate;
 import dev.tailbound.worker.pass.Shortlist.Ranking;
-import java.util.List;
 
 /** AK-MCS (Echard, Gayton and Lemaire 2011): kriging of the plain output on one mesh. */
 public final class AdaptiveKriging {
@@ -23,13 +20,9 @@ public final class AdaptiveKriging {
     public static Strategy strategy(Study study, Solves solves) {
         ModelSpec model = study.model();
         Fidelity fidelity = model == null ? new Fidelity.Exact() : model.finest();
-        KrigingTrainer trainer = new KrigingTrainer(true);
+
         Ranking ranking = ranking(study.method());
-        Surrogate surrogate = (observations, thorough) -> {
-            List<Sample> samples =
-                    observations.stream().map(o -> Sample.exact(o.u(), o.raw())).toList();
-            return KrigingRule.belief(List.of(trainer.train(samples, thorough)), ranking);
-        };
+        Surrogate surrogate = new PlainKriging(study.inputs(), ranking);
         MeshError meshError = model != null && model.hasMesh() ? MeshError.UNCONTROLLED : MeshError.NONE;
         return new Strategy(
                 points -> solves.at(points, fidelity, false), surrogate, ranking, stop(study.method()), meshError);

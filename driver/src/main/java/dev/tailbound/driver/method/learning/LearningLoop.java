@@ -30,9 +30,9 @@ public final class LearningLoop {
     static final double NEGLIGIBLE = 1e-15;
 
     /** A large design grows by at least one point in this many at a step, since a refit costs the cube of its size. */
-private static final int GROWTH = 40;
+    private static final int GROWTH = 40;
 
-private final Study study;
+    private final Study study;
     private final Progress progress;
     private final Solves solves;
     private final Strategy strategy;
@@ -113,7 +113,11 @@ private final Study study;
         List<Candidate> candidates = fresh(count).get(contour);
         return candidates.isEmpty()
                 ? List.of()
-                : belief.rule().pick(contour, candidates, Math.max(study.method().batchOrDefault(), observations.size() / GROWTH));
+                : belief.rule()
+                        .pick(
+                                contour,
+                                candidates,
+                                Math.max(study.method().batchOrDefault(), observations.size() / GROWTH));
     }
 
     /** The candidates that have not been solved. */

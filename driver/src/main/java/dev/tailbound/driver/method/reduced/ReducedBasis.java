@@ -9,6 +9,9 @@ import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.study.BasisOptions;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.common.surface.Points;
+import dev.tailbound.common.surface.Surface;
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.common.surrogate.KrigingTrainer;
 import dev.tailbound.common.surrogate.Sample;
 import dev.tailbound.driver.method.learning.Observation;
@@ -17,12 +20,14 @@ import dev.tailbound.driver.method.learning.Strategy;
 import dev.tailbound.driver.method.learning.Surrogate;
 import dev.tailbound.driver.method.sampling.Count;
 import dev.tailbound.driver.method.sampling.Domains;
+import dev.tailbound.worker.pass.Unfolded;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -91,10 +96,14 @@ public final class ReducedBasis {
         double error = reduced.isEmpty() ? 0 : error(seen, reduced);
         Interval range = error == 0
                 ? Interval.point(estimate.pf())
-                : recount.apply(Domains.around(domains.surfaces().get(0), error))
+                : recount.apply(Domains.around(
+                                domains.surfaces().get(0),
+                                error * slope(domains.surfaces().get(0), seen)))
                         .range();
         List<String> warnings = new ArrayList<>();
-        Double checked = options.check() ? coKriging(seen, reduced, recount) : null;
+        Double checked = options.check()
+                ? coKriging(seen, reduced, domains.surfaces().get(0) instanceof Unfolded, recount)
+                : null;
         if (options.check() && checked == null) {
             warnings.add("The co-kriging check of the reduced basis was left out, since it would pass max_calls.");
         }
@@ -120,6 +129,18 @@ public final class ReducedBasis {
                         warnings,
                         List.of(new Finding.Reduction(
                                 new Finding.Basis(seen.size() - reduced.size(), error, checked))));
+    }
+
+    /** A surrogate's own units for each unit of g, from the half of the solves that is nearer to the limit state. */
+    private static double slope(Surface surface, List<Observation> seen) {
+        List<Observation> near = seen.stream()
+                .sorted(Comparator.comparingDouble(o -> Math.abs(o.raw())))
+                .limit(seen.size() / 2 + 1L)
+                .toList();
+        double[] g = near.stream().mapToDouble(Observation::raw).toArray();
+        double[] means =
+                Arrays.copyOf(Points.evaluated(near.stream().map(Observation::u).toList(), surface).mean, g.length);
+        return Vectors.norm(means) / Math.max(Vectors.norm(g), 1e-300);
     }
 
     private static @Nullable Interval widen(@Nullable Interval interval, Interval range, double pf) {
@@ -180,25 +201,27 @@ public final class ReducedBasis {
 
     /** The paper's third strategy: Pf by co-kriging of the full solves and of every other point on the final basis. */
     private @Nullable Double coKriging(
-            List<Observation> seen, List<Observation> reduced, Function<Domains, Count> recount) {
+            List<Observation> seen, List<Observation> reduced, boolean unfolded, Function<Domains, Count> recount) {
+        UnaryOperator<double[]> place = u -> unfolded ? Unfolded.coordinates(study.inputs(), u) : u;
         List<Observation> again =
                 basis.reduce(reduced.stream().map(Observation::u).toList());
         if (again.size() < reduced.size()) {
             return null;
         }
-        List<Sample> samples = new ArrayList<>(
-                again.stream().map(o -> new Sample(o.u(), o.raw(), 0, 1)).toList());
+        List<Sample> samples = new ArrayList<>(again.stream()
+                .map(o -> new Sample(place.apply(o.u()), o.raw(), 0, 1))
+                .toList());
         for (Observation observation : seen) {
             // The final basis holds each full solution, so both fidelities have its value.
             for (int level = 0;
                     level < (again.isEmpty() ? 1 : 2)
                             && !observation.evaluation().solution().isReduced();
                     level++) {
-                samples.add(new Sample(observation.u(), observation.raw(), 0, level));
+                samples.add(new Sample(place.apply(observation.u()), observation.raw(), 0, level));
             }
         }
-        return recount.apply(Domains.of(
-                        List.of(new KrigingTrainer(true).train(samples, true).predictor(0))))
+        Surface surface = new KrigingTrainer(true).train(samples, true).predictor(0);
+        return recount.apply(Domains.of(List.of(unfolded ? new Unfolded(surface, study.inputs()) : surface)))
                 .central()
                 .pf();
     }
