@@ -20,7 +20,7 @@ variables:
   strength: {distribution: lognormal, mean: 152, cov: 0.1}
 constants:
   overhang: 60
-  shelf: 1.5                      # the width that is loaded, over the bracket's thickness
+  shelf: 1.48                     # the width that is loaded, over the bracket's thickness
 let:
   depth: h1 + h2
   tip: w1 + w2 + overhang

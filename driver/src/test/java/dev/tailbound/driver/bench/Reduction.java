@@ -20,7 +20,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Measures the reduced basis, and prints the tables of docs/reduced-basis.md: {@code speed [SIZE]}, {@code wall} or {@code laminate}. */
+/** Measures the reduced basis, and prints the tables of docs/reduced-basis.md: {@code speed [SIZE]}, {@code wall}, {@code laminate} or {@code controls}. */
 public final class Reduction {
     private Reduction() {}
 
@@ -31,11 +31,12 @@ public final class Reduction {
                 Stream.of("none", "mean", "nearest")
                         .forEach(name -> run(
                                 name, Studies.example("chamber-wall", "method.reduced_basis.preconditioner=" + name)));
-            default -> {
+            case "laminate" ->
                 IntStream.rangeClosed(1, 5)
                         .forEach(seed -> run("seed " + seed, Studies.example("laminate", "seed=" + seed)));
+            default -> {
                 run("no basis", Studies.example("laminate", "method.reduced_basis=null"));
-                run("sampling the model", Studies.example("laminate", "method={type: importance-sampling, cov: 0.05}"));
+                run("sampling the model", Studies.example("laminate", "method={type: importance-sampling, cov: 0.06}"));
             }
         }
     }
@@ -81,7 +82,7 @@ public final class Reduction {
         System.out.println(
                 "| Preconditioner | Tolerance | Full solves | Largest error (K) | Speed-up |\n|---|---|---|---|---|");
         for (String setting :
-                List.of("mean 1e-3", "mean 1e-4", "mean 1e-5", "nearest 1e-3", "none 1e-2", "none 1e-3", "none 1e-4")) {
+                List.of("mean 1e-3", "mean 1e-5", "nearest 1e-3", "none 1e-2", "none 1e-3", "none 1e-4")) {
             String[] words = setting.split(" ");
             Study study = Studies.example(
                     "chamber-wall",

@@ -8,6 +8,8 @@ import dev.tailbound.worker.structure.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -20,12 +22,16 @@ final class Basis {
     /** A basis vector, with K_q times it on each term's unknowns, and the products of that with the vectors so far. */
     private record Mode(double[] vector, double[][] images, double[][] products) {}
 
+    /** Entries of a sum that stay in the cache while its terms are added. */
+    private static final int BLOCK = 2048;
+
     /** The number of snapshots, of which some may have added nothing. */
     final int snapshots;
 
     private final Space space;
     private final List<AffineSplit.Term> terms;
     private final List<Mode> modes;
+    private final Map<Integer, double[]> coordinates = new ConcurrentHashMap<>();
 
     Basis(Space space, List<AffineSplit.Term> terms) {
         this(space, terms, List.of(), 0);
@@ -108,11 +114,21 @@ final class Basis {
         return sum;
     }
 
-    /** Φᵀ v. */
+    /** Φᵀ v, which is quick for a load, as most of its entries are zero. */
     double[] restrict(double[] vector) {
-        return modes.stream()
-                .mapToDouble(mode -> Vectors.dot(mode.vector(), vector))
-                .toArray();
+        double[][] vectors = modes.stream().map(Mode::vector).toArray(double[][]::new);
+        double[] products = new double[vectors.length];
+        for (int k = 0; k < vector.length; k++) {
+            for (int i = 0; vector[k] != 0 && i < vectors.length; i++) {
+                products[i] += vectors[i][k] * vector[k];
+            }
+        }
+        return products;
+    }
+
+    /** Φᵀ u of the snapshot at a position. */
+    double[] coordinates(int position, Snapshots.Snapshot snapshot) {
+        return coordinates.computeIfAbsent(position, unused -> restrict(snapshot.free()));
     }
 
     /** Φ α. */
@@ -122,8 +138,14 @@ final class Basis {
 
     private static double[] combine(List<double[]> vectors, double[] alpha, int length) {
         double[] sum = new double[length];
-        for (int i = 0; i < alpha.length; i++) {
-            Vectors.addTo(sum, alpha[i], vectors.get(i));
+        for (int first = 0; first < length; first += BLOCK) {
+            for (int i = 0, end = Math.min(length, first + BLOCK); i < alpha.length; i++) {
+                double[] vector = vectors.get(i);
+                double factor = alpha[i];
+                for (int k = first; k < end; k++) {
+                    sum[k] += factor * vector[k];
+                }
+            }
         }
         return sum;
     }

@@ -105,25 +105,25 @@ public final class ReducedModel implements Exportable {
                 : known.at(reduced.snapshots().get(reduced.preconditioner()));
         Basis basis = known.basis(reduced.snapshots());
         Basis.Projected stiffness = basis.project(values, statics.stiffness());
-        double[] load = statics.rightSide().clone();
+        double[] load = statics.rightSide();
         double[] alpha = basis.restrict(load);
         if (alpha.length > 0) {
             DMatrixRMaj side = new DMatrixRMaj(alpha);
             CommonOps_DDRM.solve(stiffness.matrix(), side, DMatrixRMaj.wrap(alpha.length, 1, alpha));
         }
         double[] free = basis.expand(alpha);
-        double[] residual = load.clone();
-        Vectors.addTo(residual, -1, stiffness.force().apply(alpha));
+        double[] residual = stiffness.force().apply(Vectors.scaled(alpha, -1));
+        Vectors.addTo(residual, 1, load);
         if (anchor == null) {
             return new Trial(free, ratio(residual, load, statics, -1));
         }
-        DMatrixRMaj own = new DMatrixRMaj(basis.restrict(anchor.free()));
+        DMatrixRMaj own = new DMatrixRMaj(basis.coordinates(reduced.preconditioner(), anchor));
         double scale = anchor.energy() > 0
                 ? anchor.energy() / VectorVectorMult_DDRM.innerProdA(own, stiffness.matrix(), own)
                 : 1;
-        double[] error = Vectors.scaled(anchor.factorisation().solve(residual), scale);
-        Vectors.addTo(free, 1, error);
-        return new Trial(free, ratio(error, free, statics, 1));
+        double[] error = anchor.factorisation().solve(residual);
+        Vectors.addTo(free, scale, error);
+        return new Trial(free, scale * ratio(error, free, statics, 1));
     }
 
     /** The ratio of two norms over the free unknowns. Rotations count times the body's size, and moments over it. */
