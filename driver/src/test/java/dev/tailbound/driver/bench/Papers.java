@@ -1,4 +1,16 @@
 package dev.tailbound.driver.bench;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import dev.tailbound.common.interval.Interval;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.tailbound.driver.References;
+import dev.tailbound.common.model.Solution;
+import dev.tailbound.driver.Studies;
+import java.util.function.ToDoubleFunction;
+import dev.tailbound.driver.Traced;
 import java.util.DoubleSummaryStatistics;
 
 /** Reruns the experiments of the kriging and the SVM paper on five seeds, and prints one table row for each. */
@@ -76,3 +88,4 @@ public final class Papers {
         return String.format(Locale.ROOT, format + " to " + format, values.getMin(), values.getMax());
     }
 }
+

@@ -1,5 +1,7 @@
 package dev.tailbound.driver.method.enclose;
 
+import dev.tailbound.driver.method.kriging.SingleKriging;
+
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.ModelSpec;
@@ -45,7 +47,7 @@ public final class Enclose implements Surrogate, FidelityRule {
     private final Study study;
     private final Solves solves;
     private final Budget budget;
-    private final KrigingTrainer trainer = new KrigingTrainer(true);
+    private final SingleKriging kriging;
     private double target;
     private double gauge;
 
@@ -53,6 +55,7 @@ public final class Enclose implements Surrogate, FidelityRule {
         this.study = study;
         this.solves = solves;
         this.budget = budget;
+kriging = new SingleKriging(study.inputs(), Shortlist.Ranking.DOUBT);
     }
 
     public static Strategy strategy(Study study, ModelSpec model, Solves solves) {
@@ -89,17 +92,12 @@ public final class Enclose implements Surrogate, FidelityRule {
                 .orElseThrow();
         double level = Math.max(spent, tightest > 1.3 * target ? target : met);
         budget.meshSpent(spent > target);
-        Kriging model = trainer.train(
+        return kriging.train(
                 observations.stream()
                         .map(o -> new Sample(
                                 o.u(), o.value(), Math.max(0, o.bounds().halfWidth() - level), 0))
                         .toList(),
-                thorough);
-        List<Contour> contours = DoubleStream.of(0, -level, level, gauge)
-                .mapToObj(g -> new Contour(0, model.form().warp().apply(g)))
-                .toList();
-        return KrigingRule.belief(
-                List.of(model), new Domains(List.of(model.predictor(0)), contours), Shortlist.Ranking.DOUBT);
+                thorough, 0, -level, level, gauge);
     }
 
     @Override

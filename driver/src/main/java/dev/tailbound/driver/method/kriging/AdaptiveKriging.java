@@ -1,5 +1,7 @@
 package dev.tailbound.driver.method.kriging;
 
+import dev.tailbound.common.surrogate.Sample;
+
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.MethodSpec;
@@ -22,7 +24,8 @@ public final class AdaptiveKriging {
         Fidelity fidelity = model == null ? new Fidelity.Exact() : model.finest();
 
         Ranking ranking = ranking(study.method());
-        Surrogate surrogate = new PlainKriging(study.inputs(), ranking);
+SingleKriging kriging = new SingleKriging(study.inputs(), ranking);
+        Surrogate surrogate = (observations, thorough) -> kriging.train(observations.stream().map(o -> Sample.exact(o.u(), o.raw())).toList(), thorough, 0);
         MeshError meshError = model != null && model.hasMesh() ? MeshError.UNCONTROLLED : MeshError.NONE;
         return new Strategy(
                 points -> solves.at(points, fidelity, false), surrogate, ranking, stop(study.method()), meshError);

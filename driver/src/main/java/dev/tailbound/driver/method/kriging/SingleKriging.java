@@ -1,12 +1,17 @@
 package dev.tailbound.driver.method.kriging;
 
+import java.util.Arrays;
+import dev.tailbound.worker.pass.Contour;
+import dev.tailbound.common.surface.Surface;
+import dev.tailbound.common.surrogate.Warp;
+
 import dev.tailbound.common.probability.JointDistribution;
 import dev.tailbound.common.surrogate.Kriging;
 import dev.tailbound.common.surrogate.KrigingTrainer;
 import dev.tailbound.common.surrogate.Sample;
 import dev.tailbound.driver.method.learning.LearningRule;
 import dev.tailbound.driver.method.learning.Observation;
-import dev.tailbound.driver.method.learning.Surrogate;
+import dev.tailbound.driver.method.learning.Surrogate.Belief;
 import dev.tailbound.driver.method.sampling.Domains;
 import dev.tailbound.worker.pass.Candidate;
 import dev.tailbound.worker.pass.Shortlist;
@@ -14,10 +19,10 @@ import dev.tailbound.worker.pass.Unfolded;
 import java.util.List;
 
 /**
- * Kriging of the plain outputs, in standard normal or in {@link Unfolded} coordinates, whichever is the likelier. A
+ * One kriging model, in standard normal or in {@link Unfolded} coordinates, whichever is the likelier. A
  * response that is linear in a uniform variable is a sigmoid in its normal coordinate, and takes many more solves there.
  */
-final class PlainKriging implements Surrogate {
+public final class SingleKriging {
     /** The lead in deviance beyond which the other coordinates are not tried again. */
     private static final double DECISIVE = 60;
 
@@ -29,39 +34,41 @@ final class PlainKriging implements Surrogate {
     private boolean decided;
     private int comparedAt;
 
-    PlainKriging(JointDistribution inputs, Shortlist.Ranking ranking) {
+    public SingleKriging(JointDistribution inputs, Shortlist.Ranking ranking) {
         this.inputs = inputs;
         this.ranking = ranking;
-        decided = !Unfolded.suits(inputs);
+        // Two variables take few solves either way, and only a surface in normal space can settle whole cells.
+decided = inputs.dimension() <= 2 || !Unfolded.suits(inputs);
     }
 
-    @Override
-    public Belief train(List<Observation> observations, boolean thorough) {
-        Kriging model = fit(observations, unfolded, thorough);
-        if (!decided && observations.size() >= 1.2 * comparedAt) {
-            comparedAt = observations.size();
-            Kriging other = fit(observations, !unfolded, thorough);
-            decided = observations.size() > 4 * inputs.dimension()
+    /** Learns from samples in standard normal space, and has a contour at each of the given values of the limit state. */
+public Belief train(List<Sample> samples, boolean thorough, double... levels) {
+Kriging model = fit(samples, unfolded, thorough);
+        if (!decided && samples.size() >= 1.2 * comparedAt) {
+            comparedAt = samples.size();
+            Kriging other = fit(samples, !unfolded, thorough);
+            decided = samples.size() > 4 * inputs.dimension()
                     && Math.abs(other.deviance() - model.deviance()) > DECISIVE;
             if (other.deviance() < model.deviance()) {
                 model = other;
                 unfolded = !unfolded;
             }
         }
-        Belief belief = KrigingRule.belief(List.of(model), ranking);
+        Warp warp = model.form().warp();
+List<Contour> contours = Arrays.stream(levels).mapToObj(g -> new Contour(0, warp.apply(g))).toList();
+Surface surface = model.predictor(0);
+Belief belief = KrigingRule.belief(List.of(model), new Domains(List.of(surface), contours), ranking);
         return unfolded
                 ? new Belief(
-                        Domains.of(
-                                List.of(new Unfolded(belief.domains().surfaces().get(0), inputs))),
+                        new Domains(List.of(new Unfolded(surface, inputs)), contours),
                         unfold(belief.rule()))
                 : belief;
     }
 
-    private Kriging fit(List<Observation> observations, boolean unfold, boolean thorough) {
+    private Kriging fit(List<Sample> samples, boolean unfold, boolean thorough) {
         return (unfold ? physical : normal)
                 .train(
-                        observations.stream()
-                                .map(o -> Sample.exact(unfold ? Unfolded.coordinates(inputs, o.u()) : o.u(), o.raw()))
+                        samples.stream().map(s -> unfold ? new Sample(Unfolded.coordinates(inputs, s.point()), s.value(), s.noise(), 0) : s)
                                 .toList(),
                         thorough);
     }
