@@ -1,5 +1,6 @@
 package dev.tailbound.driver;
 
+import com.sun.management.OperatingSystemMXBean;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Request;
 import dev.tailbound.common.result.Estimate;
@@ -9,11 +10,12 @@ import dev.tailbound.driver.method.Methods;
 import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.driver.service.Solver;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A study run without Spark, with every solve that it asked for. */
-public record Traced(Estimate estimate, List<Request> requests, List<Evaluation> solves) {
+/** A study run without Spark, with every solve that it asked for and the processor time that those took. */
+public record Traced(Estimate estimate, List<Request> requests, List<Evaluation> solves, double modelSeconds) {
     public static Traced run(Study study) {
         return run(study, Studies.services(study).solver());
     }
@@ -21,8 +23,12 @@ public record Traced(Estimate estimate, List<Request> requests, List<Evaluation>
     public static Traced run(Study study, Solver model) {
         List<Request> requests = new ArrayList<>();
         List<Evaluation> solves = new ArrayList<>();
+        OperatingSystemMXBean clock = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+        long[] nanoseconds = {0};
         Solver solver = batch -> {
+            nanoseconds[0] -= clock.getProcessCpuTime();
             List<Evaluation> answers = model.evaluate(batch);
+            nanoseconds[0] += clock.getProcessCpuTime();
             requests.addAll(batch);
             solves.addAll(answers);
             return answers;
@@ -30,7 +36,8 @@ public record Traced(Estimate estimate, List<Request> requests, List<Evaluation>
         return new Traced(
                 Methods.run(study, new Services(solver, PassRunner.SERIAL, (pf, interval, population) -> {})),
                 requests,
-                solves);
+                solves,
+                1e-9 * nanoseconds[0]);
     }
 
     /** How often a surrogate was enriched. */
@@ -42,12 +49,5 @@ public record Traced(Estimate estimate, List<Request> requests, List<Evaluation>
 
     public long calls() {
         return solves.size() + estimate.formulaCalls();
-    }
-
-    public double modelSeconds() {
-        return solves.stream()
-                .map(solve -> solve.solution().seconds())
-                .mapToDouble(s -> s.mesh() + s.solve() + s.bounds())
-                .sum();
     }
 }

@@ -1,17 +1,17 @@
 package dev.tailbound.driver.bench;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.model.Solution;
+import dev.tailbound.driver.References;
+import dev.tailbound.driver.Studies;
+import dev.tailbound.driver.Traced;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.tailbound.driver.References;
-import dev.tailbound.common.model.Solution;
-import dev.tailbound.driver.Studies;
 import java.util.function.ToDoubleFunction;
-import dev.tailbound.driver.Traced;
-import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 
 /** Reruns the experiments of the kriging and the SVM paper on five seeds, and prints one table row for each. */
 public final class Papers {
@@ -21,10 +21,14 @@ public final class Papers {
     private static final String CRACKED = "cracked-plate-meshes";
 
     private static final Map<String, Double> EXACT = Map.of(
-            CRACKED, References.CRACKED_PLATE,
-            "square-plate", References.SQUARE_PLATE,
-            "gamma-frame", References.GAMMA_FRAME,
-            "gamma-frame-95", References.GAMMA_FRAME_95);
+            CRACKED,
+            References.CRACKED_PLATE,
+            "square-plate",
+            References.SQUARE_PLATE,
+            "gamma-frame",
+            References.GAMMA_FRAME,
+            "gamma-frame-95",
+            References.GAMMA_FRAME_95);
 
     private record Experiment(String example, String method, String mesh) {}
 
@@ -51,33 +55,53 @@ public final class Papers {
     private Papers() {}
 
     public static void main(String[] words) {
-        System.out.println("| Study | Method | Converged | Holds | Pf | Widest interval | Upper / lower | Calls | Solver seconds | Bounds / solve |");
+        System.out.println(
+                "| Study | Method | Converged | Holds | Pf | Widest interval | Upper / lower | Calls | Solver seconds | Bounds / solve |");
         System.out.println("|---".repeat(10) + "|");
         for (Experiment experiment : ALL) {
             String title = experiment.example + ":" + experiment.method;
             if (words.length == 0 || Arrays.stream(words).anyMatch(title::contains)) {
-                row(experiment, IntStream.rangeClosed(1, 5)
-                        .mapToObj(seed -> Traced.run(Studies.example(experiment.example, "method.type=" + experiment.method, experiment.mesh, "seed=" + seed)))
-                        .toList());
+                row(
+                        experiment,
+                        IntStream.rangeClosed(1, 5)
+                                .mapToObj(seed -> Traced.run(Studies.example(
+                                        experiment.example,
+                                        "method.type=" + experiment.method,
+                                        experiment.mesh,
+                                        "seed=" + seed)))
+                                .toList());
             }
         }
     }
 
     private static void row(Experiment experiment, List<Traced> runs) {
-        Interval hull = runs.stream().map(run -> run.estimate().interval()).reduce(Interval::hull).orElseThrow();
-        List<Solution.Seconds> seconds = runs.stream().flatMap(run -> run.solves().stream()).map(solve -> solve.solution().seconds()).toList();
-        double ratio = seconds.stream().mapToDouble(Solution.Seconds::bounds).sum() / seconds.stream().mapToDouble(Solution.Seconds::solve).sum();
+        Interval hull = runs.stream()
+                .map(run -> run.estimate().interval())
+                .reduce(Interval::hull)
+                .orElseThrow();
+        List<Solution.Seconds> seconds = runs.stream()
+                .flatMap(run -> run.solves().stream())
+                .map(solve -> solve.solution().seconds())
+                .toList();
+        double ratio = seconds.stream().mapToDouble(Solution.Seconds::bounds).sum()
+                / seconds.stream().mapToDouble(Solution.Seconds::solve).sum();
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %s | %d | %d | %s | %.2e to %.2e | %s | %s | %s | %s |%n",
                 experiment.example,
                 experiment.method,
                 runs.stream().filter(run -> run.estimate().reason() == null).count(),
-                runs.stream().filter(run -> run.estimate().interval().contains(EXACT.get(experiment.example))).count(),
+                runs.stream()
+                        .filter(run -> run.estimate().interval().contains(EXACT.get(experiment.example)))
+                        .count(),
                 range(runs, "%.2e", run -> run.estimate().pf()),
                 hull.lower(),
                 hull.upper(),
-                range(runs, "%.2f", run -> run.estimate().interval().upper() / run.estimate().interval().lower()),
+                range(
+                        runs,
+                        "%.2f",
+                        run -> run.estimate().interval().upper()
+                                / run.estimate().interval().lower()),
                 range(runs, "%.0f", Traced::calls),
                 range(runs, "%.1f", Traced::modelSeconds),
                 ratio > 0.01 ? String.format(Locale.ROOT, "%.1f", ratio) : "");
@@ -88,4 +112,3 @@ public final class Papers {
         return String.format(Locale.ROOT, format + " to " + format, values.getMin(), values.getMax());
     }
 }
-

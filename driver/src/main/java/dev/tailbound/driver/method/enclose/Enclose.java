@@ -1,28 +1,21 @@
 package dev.tailbound.driver.method.enclose;
 
-import dev.tailbound.driver.method.kriging.SingleKriging;
-
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.common.surrogate.Kriging;
-import dev.tailbound.common.surrogate.KrigingTrainer;
 import dev.tailbound.common.surrogate.Sample;
 import dev.tailbound.driver.method.kriging.GuaranteedKriging;
-import dev.tailbound.driver.method.kriging.KrigingRule;
+import dev.tailbound.driver.method.kriging.SingleKriging;
 import dev.tailbound.driver.method.learning.FidelityRule;
 import dev.tailbound.driver.method.learning.Observation;
 import dev.tailbound.driver.method.learning.Solves;
 import dev.tailbound.driver.method.learning.Strategy;
 import dev.tailbound.driver.method.learning.Surrogate;
 import dev.tailbound.driver.method.sampling.Count;
-import dev.tailbound.driver.method.sampling.Domains;
-import dev.tailbound.worker.pass.Contour;
 import dev.tailbound.worker.pass.Shortlist;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 
 /**
  * Kriging of the middle of adaptive solves' bounds, with a contour on either side of zero for the error of the mesh.
@@ -55,7 +48,7 @@ public final class Enclose implements Surrogate, FidelityRule {
         this.study = study;
         this.solves = solves;
         this.budget = budget;
-kriging = new SingleKriging(study.inputs(), Shortlist.Ranking.DOUBT);
+        kriging = new SingleKriging(study.inputs(), Shortlist.Ranking.DOUBT);
     }
 
     public static Strategy strategy(Study study, ModelSpec model, Solves solves) {
@@ -97,7 +90,11 @@ kriging = new SingleKriging(study.inputs(), Shortlist.Ranking.DOUBT);
                         .map(o -> new Sample(
                                 o.u(), o.value(), Math.max(0, o.bounds().halfWidth() - level), 0))
                         .toList(),
-                thorough, 0, -level, level, gauge);
+                thorough,
+                0,
+                -level,
+                level,
+                gauge);
     }
 
     @Override
