@@ -114,6 +114,7 @@
           <configuration>
             <argLine>${test.jvm.flags}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

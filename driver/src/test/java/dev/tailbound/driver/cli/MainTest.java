@@ -118,6 +118,28 @@ class MainTest {
     }
 
     @Test
+    void evalWritesAMeshForParaView() throws IOException {
+        Path file = folder.resolve("plate.vtu");
+        JsonNode solve = tailbound(
+                        "eval", Launched.example("cracked-plate"), "--mesh-size", "2", "--vtu", file, "--json")
+                .json();
+        assertThat(Files.readString(file))
+                .contains("NumberOfCells=\"" + solve.path("elements").asInt() + "\"");
+    }
+
+    @Test
+    void aReducedBasisResumesToTheSameBits() throws IOException {
+        Object[] command = {
+            "run", Launched.example("chamber-wall"), "--set", "model.mesh.sizes=[2e-4]", "--out", out, "--json"
+        };
+        JsonNode first = tailbound(command).json();
+        JsonNode second = tailbound(command).json();
+        assertThat(first.path("calls").findValuesAsText("kind")).contains("full", "reduced");
+        assertThat(second.path("interval")).isEqualTo(first.path("interval"));
+        assertThat(second.path("reused_calls")).isEqualTo(first.path("model_calls"));
+    }
+
+    @Test
     void badInputExitsWithTwo() {
         tailbound("run", folder.resolve("none.yaml")).refused(2, "none.yaml", "no such file");
         tailbound("check", study, "--set", "method.tpye=form").refused(2, "'tpye'", "'type'");

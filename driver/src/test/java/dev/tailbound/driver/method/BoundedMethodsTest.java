@@ -47,7 +47,7 @@ class BoundedMethodsTest {
                 .estimate();
         assertThat(estimate.reason()).isNull();
         assertHolds(estimate, EXACT);
-        assertThat(Math.abs(estimate.pf() / EXACT - 1)).isGreaterThan(0.1);
+        assertThat(Math.abs(estimate.pf() / EXACT - 1)).isBetween(0.1, 0.5);
         assertThat(estimate.errors().mesh().upper() / estimate.errors().mesh().lower())
                 .isBetween(1.6, 2.6);
     }

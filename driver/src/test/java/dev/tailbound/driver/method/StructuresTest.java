@@ -15,11 +15,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Whole studies of the reference structures. */
 class StructuresTest {
     private static final Map<String, Double> EXACT = Map.of(
-            "cracked-plate", References.CRACKED_PLATE,
-            "cracked-plate-meshes", References.CRACKED_PLATE,
-            "square-plate", References.SQUARE_PLATE,
-            "gamma-frame", References.GAMMA_FRAME,
-            "gamma-frame-95", References.GAMMA_FRAME_95);
+            "cracked-plate",
+            References.CRACKED_PLATE,
+            "cracked-plate-meshes",
+            References.CRACKED_PLATE,
+            "square-plate",
+            References.SQUARE_PLATE,
+            "gamma-frame",
+            References.GAMMA_FRAME,
+            "gamma-frame-gmsh",
+            References.GAMMA_FRAME,
+            "gamma-frame-95",
+            References.GAMMA_FRAME_95);
 
     private static Traced holds(String name, String method, int mostCalls) {
         Traced traced = Traced.run(Studies.example(name, "method={" + method + "}"));
@@ -30,7 +37,7 @@ class StructuresTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"cracked-plate, 0.01", "square-plate, 0.02", "gamma-frame-95, 0.05"})
+    @CsvSource({"cracked-plate, 0.01", "square-plate, 0.02", "gamma-frame-95, 0.05", "gamma-frame-gmsh, 0.02"})
     void encloseMeetsItsTolerance(String name, double tolerance) {
         Interval interval = holds(name, "type: enclose, tolerance: " + tolerance, 40)
                 .estimate()

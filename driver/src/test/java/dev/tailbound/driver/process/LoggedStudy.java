@@ -14,7 +14,7 @@ record LoggedStudy(Path log) {
                   type: command
                   command: echo {{a}} >> '%s'; sleep 0.1; echo {{a + sin(2*b)}}
                   outputs: {r: {file: stdout, regex: '(\\S+)'}}
-                limit_state: 2.5 - r
+                limit_state: min(2.5 - r, 2.5 + a)
                 method: {type: ak-mcs, cov: 0.05}
                 """.formatted(log);
     }

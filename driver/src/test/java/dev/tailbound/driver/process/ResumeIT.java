@@ -47,6 +47,7 @@ class ResumeIT {
     @Test
     void signalsAndATornFileCostOnlyTheSolvesInFlight() throws Exception {
         int calls = uninterrupted.path("model_calls").asInt();
+        assertThat(calls).as("the signals need a run that outlasts them").isGreaterThan(28);
         for (int moment : new int[] {5, 15}) {
             try (Launched killed = run("study.yaml", "out").await(() -> study.solves() >= moment)) {
                 killed.process().destroyForcibly().waitFor();

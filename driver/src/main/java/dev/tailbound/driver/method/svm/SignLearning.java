@@ -50,7 +50,7 @@ public final class SignLearning implements Surrogate, StoppingRule {
     private final List<Separator> separators = new ArrayList<>();
     private final List<KrigingTrainer> scouts = new ArrayList<>();
 
-    /** The contours before this one are counted but not learnt. */
+    /** {@link Domains#CENTRAL} if that contour is the one audited, and else the bounds are. */
     private final int first;
 
     private final Stages stages;
@@ -171,7 +171,8 @@ public final class SignLearning implements Surrogate, StoppingRule {
                             observations.size() > measured);
         }
         measured = observations.size();
-        if (learnt().allMatch(c -> share(sample, c) <= 3 * limit(c)) && stages.advance(sample.domains())) {
+        if (contours().allMatch(c -> isIndicator(c) || share(sample, c) <= 3 * limit(c))
+                && stages.advance(sample.domains())) {
             return OptionalInt.of(Domains.GREATEST);
         }
         return unconfirmed(sample, List.of());
@@ -182,29 +183,30 @@ public final class SignLearning implements Surrogate, StoppingRule {
         if (searching) {
             return search.unconfirmed(count, candidates);
         }
-        OptionalInt open = learnt().filter(c -> !separators.get(c).isSettled())
+        OptionalInt open = contours()
+                .filter(c -> !separators.get(c).isSettled())
                 .boxed()
                 .max(Comparator.comparingDouble(c -> Math.max(1, share(count, c) / limit(c))))
                 .map(OptionalInt::of)
                 .orElse(OptionalInt.empty());
         // While a machine is still learning, only a dispute that outweighs its band is worth a solve.
-        OptionalInt dispute = learnt().filter(
-                        c -> count.readings().get(sides.size() + c).pf() / scale(count, c)
-                                > (open.isEmpty() && !isIndicator(c)
-                                        ? DISPUTED * limit(c)
-                                        : Math.max(limit(c), share(count, c))))
+        OptionalInt dispute = contours()
+                .filter(c -> count.readings().get(sides.size() + c).pf() / scale(count, c)
+                        > (open.isEmpty() && !isIndicator(c)
+                                ? DISPUTED * limit(c)
+                                : Math.max(limit(c), share(count, c))))
                 .map(c -> sides.size() + c)
                 .findFirst();
         return dispute.isPresent() ? dispute : open;
     }
 
-    /** Beside an audited central contour, the two bounds' are indicators that need only a thin margin. */
+    /** The contours that are not audited need only a thin margin, and no great dispute. */
     private boolean isIndicator(int contour) {
-        return first == Domains.CENTRAL && contour != Domains.CENTRAL;
+        return (first == Domains.CENTRAL) != (contour == Domains.CENTRAL);
     }
 
-    private IntStream learnt() {
-        return IntStream.range(first, sides.size());
+    private IntStream contours() {
+        return IntStream.range(0, sides.size());
     }
 
     /** A contour that holds little of the greatest probability need not be resolved alone. */
@@ -219,9 +221,8 @@ public final class SignLearning implements Surrogate, StoppingRule {
         return count.readings().get(contour).surrogate().halfWidth() / scale(count, contour);
     }
 
-    /** A bound is cautious already, so its band may be wider. */
-    private static double limit(int contour) {
-        return contour == Domains.CENTRAL ? LIMIT : 1.6 * LIMIT;
+    private double limit(int contour) {
+        return isIndicator(contour) ? 1.6 * LIMIT : LIMIT;
     }
 
     @Override
