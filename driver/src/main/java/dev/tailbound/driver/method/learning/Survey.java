@@ -25,6 +25,9 @@ final class Survey {
     private static final int CANDIDATES = 160;
     private static final int EXPLORERS = 1024;
 
+    /** Enough points for a surrogate whose own error exceeds its Pf. */
+    private static final long ROUGH_POPULATION = 500_000;
+
     /** A plain population has about this many failures, and offers its candidates accordingly. */
     private static final double USUAL_FAILURES = 2500;
 
@@ -64,6 +67,14 @@ final class Survey {
 
     /** The study's population, grown to {@code cov}, for a surrogate whose sample gave {@code sample}. */
     Count population(Count sample, Shortlist.Ranking ranking, double cov) {
+        Reading reading = sample.leading();
+        long most = reading.misclassified() > reading.pf()
+                ? Math.min(census.most(), Math.max(census.least(), ROUGH_POPULATION))
+                : census.most();
+        return population(sample, ranking, cov, new Census(census.passes(), census.progress(), census.least(), most));
+    }
+
+    private Count population(Count sample, Shortlist.Ranking ranking, double cov, Census census) {
         Domains domains = sample.domains();
         double pf = sample.leading().pf();
         Plain plain = new Plain(dimension, key(0));
