@@ -35,13 +35,21 @@ public interface Kernels {
         }
     }
 
+    /** Writes the standard normal quantiles of the first {@code n} of {@code p} to another array. */
+    void quantiles(double[] p, double[] out, int n);
+
     /**
-     * The tile {@code out} = {@code matrix} times the tile {@code in}.
-     *
-     * @param matrix group after group, column after column, {@link #GROUP} numbers for each
-     * @param columns how many leading columns each group has
+     * Lists, and counts, those of the first {@code n} means that are NaN, or not above {@code level} by more than the
+     * root of {@code factor} times their variance.
      */
-    void product(double[] matrix, int[] columns, double[] in, double[] out);
+    int listNotAbove(double[] mean, double[] variance, double level, double factor, int n, int[] list);
+
+    /**
+     * Writes {@link #GROUP} rows of a matrix times the tile {@code in}, to {@code out} from {@code target}.
+     *
+     * @param matrix from {@code start}, column after column, {@link #GROUP} numbers for each
+     */
+    void product(double[] matrix, int start, int columns, double[] in, double[] out, int target);
 
     /** Replaces each s by exp(-s), for s above -700. */
     void gaussian(double[] values, int from, int to);
@@ -52,6 +60,6 @@ public interface Kernels {
     /** Writes the sum of a tile's leading rows, each times its weight, to {@code out} from {@code offset}. */
     void combine(double[] weights, double[] tile, double[] out, int offset);
 
-    /** Writes the sum of the squares of a tile's leading rows, each times its weight, to {@code out}. */
-    void combineSquares(double[] weights, double[] tile, double[] out);
+    /** Adds to {@code out} the squares of a tile's first {@code rows}, times the weights from {@code first} on. */
+    void addSquares(double[] weights, int first, int rows, double[] tile, double[] out);
 }

@@ -3,95 +3,44 @@ package dev.tailbound.common.kernel;
 import org.apache.commons.math3.special.Erf;
 
 /**
- * Turns uniform numbers into standard normal ones, within 2e-7, with the same bits on every machine.
+ * The standard normal quantile within 1e-7, with the same bits on every machine.
  *
- * <p>It looks up cubic Hermite pieces: of equal width in the body, and 32 to an octave in the tails, where the bits of
- * a probability are the index of its piece. That is continuous and increasing, and much faster than a rational
- * approximation on vectors, which must work out the body and the tail for every lane.
+ * <p>In the body it is (p − ½) N(t) / D(t) with t = p (1 − p). N and D are of degree 7, fitted to make the largest error
+ * least. They need no logarithm and no table, so they vectorise; the tails hold only one number in 500.
  */
-public final class NormalQuantile {
-    private static final int SLICES = 1024;
-    private static final int OUTER = 16;
-    private static final int SHIFT = 52 - 5;
-    private static final long FIRST = Double.doubleToRawLongBits(0x1p-53) >> SHIFT;
+final class NormalQuantile {
+    /** The body is where t is at least this. */
+    static final double LEAST_PRODUCT = 0.000999;
 
-    /** Cubics in p itself, for the slices but the {@link #OUTER} ones at each end. */
-    private static final double[] BODY = body();
-
-    /** Cubics in the distance from the start of each piece, for the lower tail. */
-    private static final double[] TAIL = tail();
+    static final double N0 = 1.2713097370459623e-12;
+    static final double N1 = 6.435357398659114e-09;
+    static final double N2 = 5.0995978540140255e-06;
+    static final double N3 = 0.000989506220812877;
+    static final double N4 = 0.053075984741590435;
+    static final double N5 = 0.7688546195022532;
+    static final double N6 = 2.476915890502588;
+    static final double N7 = 0.8400837361150205;
+    static final double D0 = 1.6072162274312242e-13;
+    static final double D1 = 9.69815819431627e-10;
+    static final double D2 = 8.903062637978229e-07;
+    static final double D3 = 0.00020234450602186032;
+    static final double D4 = 0.013162213468130488;
+    static final double D5 = 0.24759164405801654;
+    static final double D6 = 1.199281882422738;
 
     private NormalQuantile() {}
 
-    /** Writes the quantiles of the first {@code n} of {@code p}, which lie from 2^-53 to 1 - 2^-53. */
-    public static void of(double[] p, double[] out, int n) {
-        for (int i = 0; i < n; i++) {
-            double x = p[i];
-            int slice = (int) (Double.doubleToRawLongBits(x + (1 - 0x1p-53)) >> 42) & (SLICES - 1);
-            out[i] = ((slice + OUTER) & (SLICES - 1)) >= 2 * OUTER ? cubic(BODY, slice, x) : outer(x);
+    /** The quantile of a multiple of 2^-53, for which 2p − 1 is exact. */
+    static double of(double p) {
+        double t = p * (1 - p);
+        if (t < LEAST_PRODUCT) {
+            // Commons Math uses no machine's intrinsics.
+            return Math.sqrt(2) * Erf.erfInv(2 * p - 1);
         }
-    }
-
-    private static double outer(double p) {
-        double tail = 0.5 - Math.abs(p - 0.5);
-        long piece = Double.doubleToRawLongBits(tail) >> SHIFT;
-        return Math.copySign(cubic(TAIL, (int) (piece - FIRST), tail - start(piece)), p - 0.5);
-    }
-
-    private static double cubic(double[] table, int piece, double t) {
-        int at = 4 * piece;
-        return Math.fma(Math.fma(Math.fma(table[at + 3], t, table[at + 2]), t, table[at + 1]), t, table[at]);
-    }
-
-    private static double start(long piece) {
-        return Double.longBitsToDouble(piece << SHIFT);
-    }
-
-    private static double[] body() {
-        double[] table = new double[4 * SLICES];
-        for (int slice = OUTER; slice < SLICES - OUTER; slice++) {
-            double p = (double) slice / SLICES;
-            double[] c = hermite(p, p + 1.0 / SLICES);
-            table[4 * slice] = c[0] - p * (c[1] - p * (c[2] - p * c[3]));
-            table[4 * slice + 1] = c[1] - p * (2 * c[2] - 3 * p * c[3]);
-            table[4 * slice + 2] = c[2] - 3 * p * c[3];
-            table[4 * slice + 3] = c[3];
-        }
-        return table;
-    }
-
-    private static double[] tail() {
-        int pieces = (int) ((Double.doubleToRawLongBits((double) OUTER / SLICES) >> SHIFT) - FIRST) + 1;
-        double[] table = new double[4 * pieces];
-        for (int piece = 0; piece < pieces; piece++) {
-            System.arraycopy(hermite(start(FIRST + piece), start(FIRST + piece + 1)), 0, table, 4 * piece, 4);
-        }
-        return table;
-    }
-
-    /** The cubic in p - {@code from} with the quantile's value and slope at both ends, lowest power first. */
-    private static double[] hermite(double from, double to) {
-        double width = to - from;
-        double u = exact(from);
-        double v = exact(to);
-        double chord = (v - u) / width;
-        double start = 1 / density(u);
-        double end = 1 / density(v);
-        return new double[] {
-            u, start, (3 * chord - 2 * start - end) / width, (start + end - 2 * chord) / (width * width)
-        };
-    }
-
-    /** Commons Math uses no machine's intrinsics. 2p - 1 loses a small p's digits, which a Newton step restores. */
-    private static double exact(double p) {
-        double u = Math.sqrt(2) * Erf.erfInv(2 * p - 1);
-        for (int step = 0; step < (p < 1e-12 ? 3 : 0); step++) {
-            u -= (0.5 * Erf.erfc(-u / Math.sqrt(2)) - p) / density(u);
-        }
-        return u;
-    }
-
-    private static double density(double u) {
-        return StrictMath.exp(-0.5 * u * u) / Math.sqrt(2 * Math.PI);
+        double above = Math.fma(Math.fma(Math.fma(Math.fma(t, N7, N6), t, N5), t, N4), t, N3);
+        above = Math.fma(Math.fma(Math.fma(above, t, N2), t, N1), t, N0);
+        double below = Math.fma(Math.fma(Math.fma(t + D6, t, D5), t, D4), t, D3);
+        below = Math.fma(Math.fma(Math.fma(below, t, D2), t, D1), t, D0);
+        return (p - 0.5) * above / below;
     }
 }

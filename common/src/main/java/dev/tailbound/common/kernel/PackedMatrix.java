@@ -29,6 +29,22 @@ public record PackedMatrix(double[] values, int[] columns) {
     }
 
     public void multiply(double[] tile, double[] out) {
-        Kernels.get().product(values, columns, tile, out);
+        for (int group = 0, start = 0; group < columns.length; start += columns[group++] * Kernels.GROUP) {
+            Kernels.get().product(values, start, columns[group], tile, out, group * Kernels.GROUP * Kernels.TILE);
+        }
+    }
+
+    /**
+     * Adds to {@code out} the squares of that product's rows, each times its weight.
+     *
+     * @param work a tile of one group's rows, since the whole product would not stay in the first-level cache
+     */
+    public void addSquares(double[] weights, double[] tile, double[] work, double[] out) {
+        Kernels kernels = Kernels.get();
+        for (int group = 0, start = 0; group < columns.length; start += columns[group++] * Kernels.GROUP) {
+            int first = group * Kernels.GROUP;
+            kernels.product(values, start, columns[group], tile, work, 0);
+            kernels.addSquares(weights, first, Math.min(Kernels.GROUP, weights.length - first), work, out);
+        }
     }
 }

@@ -31,17 +31,33 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void product(double[] matrix, int[] columns, double[] in, double[] out) {
-        int start = 0;
-        for (int group = 0; group < columns.length; group++) {
-            for (int row = 0; row < GROUP; row++) {
-                int target = (group * GROUP + row) * TILE;
-                Arrays.fill(out, target, target + TILE, 0);
-                for (int k = 0; k < columns[group]; k++) {
-                    addMultiple(matrix[start + k * GROUP + row], in, k * TILE, out, target);
-                }
+    public void quantiles(double[] p, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = NormalQuantile.of(p[i]);
+        }
+    }
+
+    @Override
+    public int listNotAbove(double[] mean, double[] variance, double level, double factor, int n, int[] list) {
+        int count = 0;
+        for (int i = 0; i < n; i++) {
+            list[count] = i;
+            count += isAbove(mean[i] - level, factor * variance[i]) ? 0 : 1;
+        }
+        return count;
+    }
+
+    static boolean isAbove(double margin, double square) {
+        return margin * Math.abs(margin) > square;
+    }
+
+    @Override
+    public void product(double[] matrix, int start, int columns, double[] in, double[] out, int target) {
+        Arrays.fill(out, target, target + GROUP * TILE, 0);
+        for (int row = 0; row < GROUP; row++) {
+            for (int k = 0; k < columns; k++) {
+                addMultiple(matrix[start + k * GROUP + row], in, k * TILE, out, target + row * TILE);
             }
-            start += columns[group] * GROUP;
         }
     }
 
@@ -66,19 +82,18 @@ final class ScalarKernels implements Kernels {
         }
     }
 
-    /** exp(-s) = 2^k exp(x), with k the integer nearest to -s / ln 2. */
+    /** exp(-s) = 2^k exp(-x), with k the integer nearest to -s / ln 2. The rounding of ln 2 matters less than that of s. */
     private static double decay(double s) {
-        double power = -Math.min(s, Coefficients.LARGEST_DECAY);
-        double shifted = Math.fma(power, Coefficients.LOG2_E, Coefficients.ROUNDER);
-        double k = shifted - Coefficients.ROUNDER;
-        double x = Math.fma(k, -Coefficients.LN2_REST, Math.fma(k, -Coefficients.LN2, power));
-        // Odd and even powers apart, so that the processor works on both at once.
+        double capped = Math.min(s, Coefficients.LARGEST_DECAY);
+        double shifted = Math.fma(capped, -Coefficients.LOG2_E, Coefficients.ROUNDER);
+        double x = Math.fma(shifted - Coefficients.ROUNDER, Coefficients.LN2, capped);
+        // Estrin's scheme, so that the processor works on several terms at once.
         double square = x * x;
-        double odd = Math.fma(Math.fma(Coefficients.E11, square, Coefficients.E9), square, Coefficients.E7);
-        odd = Math.fma(Math.fma(odd, square, Coefficients.E5), square, Coefficients.E3);
-        double even = Math.fma(Math.fma(Coefficients.E10, square, Coefficients.E8), square, Coefficients.E6);
-        even = Math.fma(Math.fma(even, square, Coefficients.E4), square, Coefficients.E2);
-        long bits = Double.doubleToRawLongBits(Math.fma(Math.fma(odd, x, even), square, x) + 1);
+        double fourth = square * square;
+        double high = Math.fma(Math.fma(x, -Coefficients.E11, Coefficients.E10), square, Math.fma(x, -Coefficients.E9, Coefficients.E8));
+        double middle = Math.fma(Math.fma(x, -Coefficients.E7, Coefficients.E6), square, Math.fma(x, -Coefficients.E5, Coefficients.E4));
+        double low = Math.fma(Math.fma(x, -Coefficients.E3, Coefficients.E2), square, 1 - x);
+        long bits = Double.doubleToRawLongBits(Math.fma(Math.fma(high, fourth, middle), fourth, low));
         return Double.longBitsToDouble(bits + (Double.doubleToRawLongBits(shifted) << 52));
     }
 
@@ -91,12 +106,11 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void combineSquares(double[] weights, double[] tile, double[] out) {
-        Arrays.fill(out, 0, TILE, 0);
-        for (int k = 0; k < weights.length; k++) {
+    public void addSquares(double[] weights, int first, int rows, double[] tile, double[] out) {
+        for (int k = 0; k < rows; k++) {
             for (int i = 0; i < TILE; i++) {
                 double value = tile[k * TILE + i];
-                out[i] = Math.fma(value * value, weights[k], out[i]);
+                out[i] = Math.fma(value * value, weights[first + k], out[i]);
             }
         }
     }

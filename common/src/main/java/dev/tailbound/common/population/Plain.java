@@ -2,7 +2,6 @@ package dev.tailbound.common.population;
 
 import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.kernel.Kernels;
-import dev.tailbound.common.kernel.NormalQuantile;
 import dev.tailbound.common.kernel.SplitMix;
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.BetaDistribution;
@@ -46,7 +45,7 @@ public record Plain(int dimension, long key, @Nullable SafeCells safe) implement
                 }
                 out.size = safe.keepOpen(uniforms, count, work);
                 for (int k = 0; k < dimension; k++) {
-                    NormalQuantile.of(uniforms[k], out.u[k], out.size);
+                    Kernels.get().quantiles(uniforms[k], out.u[k], out.size);
                 }
             }
             Arrays.fill(out.weight, 0, out.size, 1);

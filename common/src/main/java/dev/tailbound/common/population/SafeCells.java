@@ -1,7 +1,6 @@
 package dev.tailbound.common.population;
 
 import dev.tailbound.common.kernel.Kernels;
-import dev.tailbound.common.kernel.NormalQuantile;
 import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.Surface;
 import java.util.Arrays;
@@ -58,7 +57,7 @@ public record SafeCells(int bits, long[] open, double openShare) {
         double[] p = new double[slices + Kernels.PADDING];
         Arrays.setAll(p, i -> i == 0 || i >= slices ? 0.5 : (double) i / slices);
         double[] edges = new double[p.length];
-        NormalQuantile.of(p, edges, slices + 1);
+        Kernels.get().quantiles(p, edges, slices + 1);
         return edges;
     }
 

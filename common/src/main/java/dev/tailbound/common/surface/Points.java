@@ -1,7 +1,6 @@
 package dev.tailbound.common.surface;
 
 import dev.tailbound.common.kernel.Kernels;
-import dev.tailbound.common.kernel.NormalQuantile;
 import dev.tailbound.common.kernel.SplitMix;
 import java.util.List;
 
@@ -79,7 +78,7 @@ public final class Points {
         Kernels kernels = Kernels.get();
         for (int k = 0; k < u.length; k++) {
             kernels.uniforms(SplitMix.child(key, k), first, variance, count);
-            NormalQuantile.of(variance, u[k], count);
+            kernels.quantiles(variance, u[k], count);
         }
         size = count;
     }

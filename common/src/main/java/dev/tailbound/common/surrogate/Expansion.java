@@ -72,7 +72,8 @@ public record Expansion(Correlation correlation, double[] rates, PackedMatrix se
 
         private void expand() {
             int terms = expansion.terms;
-            Kernels.get().combineSquares(expansion.rates, lifted, squares);
+            Arrays.fill(squares, 0);
+            Kernels.get().addSquares(expansion.rates, 0, d, lifted, squares);
             System.arraycopy(squares, 0, lifted, d * TILE, TILE);
             expansion.separations.multiply(lifted, features);
             expansion.correlation.apply(features, terms * TILE, expansion.size * TILE);

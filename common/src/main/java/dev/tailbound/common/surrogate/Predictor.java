@@ -1,5 +1,7 @@
 package dev.tailbound.common.surrogate;
 
+import java.util.Arrays;
+
 import dev.tailbound.common.kernel.Kernels;
 import dev.tailbound.common.kernel.PackedMatrix;
 import dev.tailbound.common.surface.Points;
@@ -43,7 +45,7 @@ public record Predictor(
         private final Predictor model;
         private final double[] levels;
         private final Expansion.Workspace workspace;
-        private final double[] projections;
+        private final double[] projections = new double[Kernels.GROUP * TILE];
         private final double[] variances = new double[TILE];
         private int[] doubtful = new int[0];
 
@@ -54,7 +56,7 @@ public record Predictor(
             this.model = model;
             this.levels = levels;
             workspace = model.expansion.workspace();
-            projections = new double[model.full.rows.paddedRows() * TILE];
+            
         }
 
         @Override
@@ -91,8 +93,8 @@ public record Predictor(
         }
 
         private void spread(Spread spread) {
-            spread.rows.multiply(workspace.features, projections);
-            Kernels.get().combineSquares(spread.weights, projections, variances);
+            Arrays.fill(variances, 0);
+            spread.rows.addSquares(spread.weights, workspace.features, projections, variances);
             double prior = spread.prior;
             double floor = spread.floor;
             for (int i = 0; i < TILE; i++) {

@@ -1,5 +1,7 @@
 package dev.tailbound.common.kernel;
 
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -60,15 +62,15 @@ class KernelsTest {
             p[2 * k + 1] = 1 - p[2 * k];
         }
         double[] u = new double[p.length];
-        NormalQuantile.of(p, u, p.length);
+        VECTOR.quantiles(p, u, p.length);
         for (int i = 0; i < p.length; i++) {
             double expected = NormalDistribution.of(0, 1).inverseCumulativeProbability(p[i]);
-            assertThat(u[i]).isCloseTo(expected, within(2e-7));
+            assertThat(u[i]).isCloseTo(expected, within(1e-7));
         }
     }
 
     @Test
-    void correlationsAreWithinAFewUlpsOfTheirFormulas() {
+    void correlationsAreWithinAFewUlpsPlusTheRoundingOfTheirArgument() {
         double[] s = new Random(1).doubles(4096, 0, 1).map(x -> 150 * x * x * x).toArray();
         double[] gaussian = s.clone();
         double[] matern = s.clone();
@@ -76,8 +78,8 @@ class KernelsTest {
         VECTOR.matern(matern, 0, s.length);
         for (int i = 0; i < s.length; i++) {
             double t = Math.sqrt(s[i]);
-            assertThat(gaussian[i]).isCloseTo(StrictMath.exp(-s[i]), within(4 * Math.ulp(gaussian[i])));
-            assertThat(matern[i]).isCloseTo((1 + t + t * t / 3) * StrictMath.exp(-t), within(8 * Math.ulp(matern[i])));
+            assertThat(gaussian[i]).isCloseTo(StrictMath.exp(-s[i]), within((4 + s[i] / 2) * Math.ulp(gaussian[i])));
+            assertThat(matern[i]).isCloseTo((1 + t + t * t / 3) * StrictMath.exp(-t), within((8 + t / 2) * Math.ulp(matern[i])));
         }
     }
 
@@ -88,13 +90,28 @@ class KernelsTest {
             double[] p = new double[512];
             double[] u = new double[512];
             kernels.uniforms(key, p, 512);
-            NormalQuantile.of(p, u, n);
+            kernels.quantiles(p, u, n);
             double[] decay = Arrays.stream(u).map(x -> 40 * x * x).toArray();
             double[] matern = decay.clone();
             kernels.gaussian(decay, 0, n);
             kernels.matern(matern, 0, n);
             return new double[][] {p, Arrays.copyOf(u, n), Arrays.copyOf(decay, n), Arrays.copyOf(matern, n)};
         });
+    }
+
+    @Property(tries = 500, seed = "3")
+    void onlyMeansThatAreNotCertainlyAboveAreListed(
+            @ForAll @IntRange(max = 47) int at, @ForAll @IntRange(max = 4) int kind) {
+        double[] mean = new double[48];
+        double[] variance = new double[48];
+        Arrays.fill(mean, 3.1);
+        Arrays.fill(variance, 1);
+        mean[at] = new double[] {3, 1, -9, Double.NaN, Double.NEGATIVE_INFINITY}[kind];
+        for (Kernels kernels : List.of(VECTOR, SCALAR)) {
+            int[] list = new int[41];
+            int count = kernels.listNotAbove(mean, variance, 1, 4, 41, list);
+            assertThat(Arrays.copyOf(list, count)).isEqualTo(at < 41 ? new int[] {at} : new int[0]);
+        }
     }
 
     @Property(tries = 200, seed = "2")
@@ -106,9 +123,10 @@ class KernelsTest {
         PackedMatrix matrix = PackedMatrix.of(rows);
         double[][] results = assertSame(kernels -> {
             double[][] out = new double[3][matrix.paddedRows() * Kernels.TILE];
-            kernels.product(matrix.values(), matrix.columns(), tile, out[0]);
+            int last = matrix.columns()[matrix.columns().length - 1];
+            kernels.product(matrix.values(), matrix.values().length - last * Kernels.GROUP, last, tile, out[0], 0);
             kernels.combine(rows[size - 1], tile, out[1], 0);
-            kernels.combineSquares(rows[size - 1], tile, out[2]);
+            kernels.addSquares(rows[size - 1], 0, rows[size - 1].length, tile, out[2]);
             return out;
         });
         int point = random.nextInt(Kernels.TILE);
@@ -118,7 +136,7 @@ class KernelsTest {
             sum += rows[size - 1][k] * tile[k * Kernels.TILE + point];
             squares += rows[size - 1][k] * Math.pow(tile[k * Kernels.TILE + point], 2);
         }
-        assertThat(results[0][(size - 1) * Kernels.TILE + point]).isCloseTo(sum, within(1e-13));
+        assertThat(results[0][(size - 1) % Kernels.GROUP * Kernels.TILE + point]).isCloseTo(sum, within(1e-13));
         assertThat(results[1][point]).isCloseTo(sum, within(1e-13));
         assertThat(results[2][point]).isCloseTo(squares, within(1e-13));
     }

@@ -17,6 +17,7 @@ final class VectorKernels implements Kernels {
             : DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Long> L = D.withLanes(long.class);
     private static final int LANES = D.length();
+    private static final ScalarKernels SCALAR = new ScalarKernels();
 
     @Override
     public String name() {
@@ -54,16 +55,59 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void product(double[] matrix, int[] columns, double[] in, double[] out) {
-        int start = 0;
-        for (int group = 0; group < columns.length; group++) {
-            productOfGroup(matrix, start, columns[group], in, out, group * GROUP * TILE);
-            start += columns[group] * GROUP;
+    public void quantiles(double[] p, double[] out, int n) {
+        for (int i = body(p, out, 0, n); i < n; i = body(p, out, i + LANES, n)) {
+            for (int j = i; j < Math.min(i + LANES, n); j++) {
+                out[j] = NormalQuantile.of(p[j]);
+            }
         }
     }
 
+    /** Writes quantiles up to the first vector that reaches into a tail, and returns its index. */
+    private static int body(double[] p, double[] out, int from, int n) {
+        for (int i = from; i < n; i += LANES) {
+            DoubleVector x = DoubleVector.fromArray(D, p, i);
+            DoubleVector t = x.mul(DoubleVector.broadcast(D, 1.0).sub(x));
+            if (t.lt(NormalQuantile.LEAST_PRODUCT).anyTrue()) {
+                return i;
+            }
+            DoubleVector above = t.fma(NormalQuantile.N7, NormalQuantile.N6)
+                    .fma(t, DoubleVector.broadcast(D, NormalQuantile.N5))
+                    .fma(t, DoubleVector.broadcast(D, NormalQuantile.N4))
+                    .fma(t, DoubleVector.broadcast(D, NormalQuantile.N3))
+                    .fma(t, DoubleVector.broadcast(D, NormalQuantile.N2))
+                    .fma(t, DoubleVector.broadcast(D, NormalQuantile.N1))
+                    .fma(t, DoubleVector.broadcast(D, NormalQuantile.N0));
+            DoubleVector below = t.add(NormalQuantile.D6)
+                    .fma(t, DoubleVector.broadcast(D, NormalQuantile.D5))
+                    .fma(t, DoubleVector.broadcast(D, NormalQuantile.D4))
+                    .fma(t, DoubleVector.broadcast(D, NormalQuantile.D3))
+                    .fma(t, DoubleVector.broadcast(D, NormalQuantile.D2))
+                    .fma(t, DoubleVector.broadcast(D, NormalQuantile.D1))
+                    .fma(t, DoubleVector.broadcast(D, NormalQuantile.D0));
+            x.sub(0.5).mul(above).div(below).intoArray(out, i);
+        }
+        return n;
+    }
+
+    @Override
+    public int listNotAbove(double[] mean, double[] variance, double level, double factor, int n, int[] list) {
+        int count = 0;
+        for (int i = 0; i < n; i += LANES) {
+            DoubleVector margin = DoubleVector.fromArray(D, mean, i).sub(level);
+            if (!DoubleVector.fromArray(D, variance, i).mul(factor).lt(margin.mul(margin.abs())).allTrue()) {
+                for (int j = i; j < Math.min(i + LANES, n); j++) {
+                    list[count] = j;
+                    count += ScalarKernels.isAbove(mean[j] - level, factor * variance[j]) ? 0 : 1;
+                }
+            }
+        }
+        return count;
+    }
+
     /** Four rows by two vectors of sums stay in registers. */
-    private static void productOfGroup(double[] matrix, int start, int columns, double[] in, double[] out, int target) {
+    @Override
+    public void product(double[] matrix, int start, int columns, double[] in, double[] out, int target) {
         for (int i = 0; i < TILE; i += 2 * LANES) {
             DoubleVector a0 = DoubleVector.zero(D);
             DoubleVector a1 = a0;
@@ -103,29 +147,16 @@ final class VectorKernels implements Kernels {
     @Override
     public void gaussian(double[] values, int from, int to) {
         for (int i = from; i < to; i += LANES) {
-            DoubleVector power = DoubleVector.fromArray(D, values, i).neg();
-            power = power.blend(
-                    -Coefficients.LARGEST_DECAY, power.compare(VectorOperators.LT, -Coefficients.LARGEST_DECAY));
-            DoubleVector shifted = power.fma(Coefficients.LOG2_E, Coefficients.ROUNDER);
-            DoubleVector k = shifted.sub(Coefficients.ROUNDER);
-            DoubleVector x = k.fma(DoubleVector.broadcast(D, -Coefficients.LN2), power);
-            x = k.fma(DoubleVector.broadcast(D, -Coefficients.LN2_REST), x);
-            DoubleVector square = x.mul(x);
-            DoubleVector odd = square.fma(Coefficients.E11, Coefficients.E9)
-                    .fma(square, DoubleVector.broadcast(D, Coefficients.E7))
-                    .fma(square, DoubleVector.broadcast(D, Coefficients.E5))
-                    .fma(square, DoubleVector.broadcast(D, Coefficients.E3));
-            DoubleVector even = square.fma(Coefficients.E10, Coefficients.E8)
-                    .fma(square, DoubleVector.broadcast(D, Coefficients.E6))
-                    .fma(square, DoubleVector.broadcast(D, Coefficients.E4))
-                    .fma(square, DoubleVector.broadcast(D, Coefficients.E2));
-            odd.fma(x, even)
-                    .fma(square, x)
-                    .add(1)
-                    .reinterpretAsLongs()
-                    .add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-                    .reinterpretAsDoubles()
-                    .intoArray(values, i);
+            DoubleVector s = DoubleVector.fromArray(D, values, i);
+DoubleVector capped = s.blend(Coefficients.LARGEST_DECAY, s.compare(VectorOperators.GT, Coefficients.LARGEST_DECAY));
+DoubleVector shifted = capped.fma(-Coefficients.LOG2_E, Coefficients.ROUNDER);
+DoubleVector x = shifted.sub(Coefficients.ROUNDER).fma(DoubleVector.broadcast(D, Coefficients.LN2), capped);
+DoubleVector square = x.mul(x);
+DoubleVector fourth = square.mul(square);
+DoubleVector high = x.fma(-Coefficients.E11, Coefficients.E10).fma(square, x.fma(-Coefficients.E9, Coefficients.E8));
+DoubleVector middle = x.fma(-Coefficients.E7, Coefficients.E6).fma(square, x.fma(-Coefficients.E5, Coefficients.E4));
+DoubleVector low = x.fma(-Coefficients.E3, Coefficients.E2).fma(square, DoubleVector.broadcast(D, 1.0).sub(x));
+high.fma(fourth, middle).fma(fourth, low).reinterpretAsLongs().add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52)).reinterpretAsDoubles().intoArray(values, i);
         }
     }
 
@@ -133,29 +164,16 @@ final class VectorKernels implements Kernels {
     public void matern(double[] values, int from, int to) {
         for (int i = from; i < to; i += LANES) {
             DoubleVector t = DoubleVector.fromArray(D, values, i).abs().sqrt();
-            DoubleVector power = t.neg();
-            power = power.blend(
-                    -Coefficients.LARGEST_DECAY, power.compare(VectorOperators.LT, -Coefficients.LARGEST_DECAY));
-            DoubleVector shifted = power.fma(Coefficients.LOG2_E, Coefficients.ROUNDER);
-            DoubleVector k = shifted.sub(Coefficients.ROUNDER);
-            DoubleVector x = k.fma(DoubleVector.broadcast(D, -Coefficients.LN2), power);
-            x = k.fma(DoubleVector.broadcast(D, -Coefficients.LN2_REST), x);
-            DoubleVector square = x.mul(x);
-            DoubleVector odd = square.fma(Coefficients.E11, Coefficients.E9)
-                    .fma(square, DoubleVector.broadcast(D, Coefficients.E7))
-                    .fma(square, DoubleVector.broadcast(D, Coefficients.E5))
-                    .fma(square, DoubleVector.broadcast(D, Coefficients.E3));
-            DoubleVector even = square.fma(Coefficients.E10, Coefficients.E8)
-                    .fma(square, DoubleVector.broadcast(D, Coefficients.E6))
-                    .fma(square, DoubleVector.broadcast(D, Coefficients.E4))
-                    .fma(square, DoubleVector.broadcast(D, Coefficients.E2));
-            DoubleVector decay = odd.fma(x, even)
-                    .fma(square, x)
-                    .add(1)
-                    .reinterpretAsLongs()
-                    .add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-                    .reinterpretAsDoubles();
-            t.fma(1.0 / 3, 1).fma(t, DoubleVector.broadcast(D, 1.0)).mul(decay).intoArray(values, i);
+            DoubleVector capped = t.blend(Coefficients.LARGEST_DECAY, t.compare(VectorOperators.GT, Coefficients.LARGEST_DECAY));
+DoubleVector shifted = capped.fma(-Coefficients.LOG2_E, Coefficients.ROUNDER);
+DoubleVector x = shifted.sub(Coefficients.ROUNDER).fma(DoubleVector.broadcast(D, Coefficients.LN2), capped);
+DoubleVector square = x.mul(x);
+DoubleVector fourth = square.mul(square);
+DoubleVector high = x.fma(-Coefficients.E11, Coefficients.E10).fma(square, x.fma(-Coefficients.E9, Coefficients.E8));
+DoubleVector middle = x.fma(-Coefficients.E7, Coefficients.E6).fma(square, x.fma(-Coefficients.E5, Coefficients.E4));
+DoubleVector low = x.fma(-Coefficients.E3, Coefficients.E2).fma(square, DoubleVector.broadcast(D, 1.0).sub(x));
+DoubleVector decay = high.fma(fourth, middle).fma(fourth, low).reinterpretAsLongs().add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52)).reinterpretAsDoubles();
+t.fma(1.0 / 3, 1).fma(t, DoubleVector.broadcast(D, 1.0)).mul(decay).intoArray(values, i);
         }
     }
 
@@ -181,12 +199,12 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void combineSquares(double[] weights, double[] tile, double[] out) {
+    public void addSquares(double[] weights, int first, int rows, double[] tile, double[] out) {
         for (int i = 0; i < TILE; i += 2 * LANES) {
-            DoubleVector a = DoubleVector.zero(D);
-            DoubleVector b = a;
-            for (int k = 0; k < weights.length; k++) {
-                DoubleVector weight = DoubleVector.broadcast(D, weights[k]);
+            DoubleVector a = DoubleVector.fromArray(D, out, i);
+            DoubleVector b = DoubleVector.fromArray(D, out, i + LANES);
+            for (int k = 0; k < rows; k++) {
+                DoubleVector weight = DoubleVector.broadcast(D, weights[first + k]);
                 DoubleVector x0 = DoubleVector.fromArray(D, tile, k * TILE + i);
                 DoubleVector x1 = DoubleVector.fromArray(D, tile, k * TILE + i + LANES);
                 a = x0.mul(x0).fma(weight, a);

@@ -61,10 +61,14 @@ public final class Speed {
     }
 
     private static double perPoint(Surface surface, int dimension, Shortlist shortlist) {
-        long size = 1 << 19;
+        long size = 1 << 18;
         Classification pass = new Classification(
                 new Plain(dimension, 1), List.of(surface), List.of(new Contour(0, 0)), shortlist, 0, size);
-        return 1e9 * best(150, () -> PassRunner.SERIAL.run(pass)) / size;
+        double least = Double.POSITIVE_INFINITY;
+        for (long end = System.nanoTime() + 4_000_000_000L; System.nanoTime() < end; ) {
+            least = Math.min(least, best(1, () -> PassRunner.SERIAL.run(pass)));
+        }
+        return 1e9 * least / size;
     }
 
     /** Seconds of the whole process, compilers included, for one study. */

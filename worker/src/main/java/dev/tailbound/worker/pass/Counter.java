@@ -1,5 +1,7 @@
 package dev.tailbound.worker.pass;
 
+import dev.tailbound.common.kernel.Kernels;
+
 import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.Surface;
 import dev.tailbound.worker.pass.Tally.Sum;
@@ -11,6 +13,7 @@ import java.util.PriorityQueue;
 /** Adds up a tally. Within a block, sums are floating and in the points' order; across blocks they are exact. */
 final class Counter {
     private static final double BAND = 2;
+    private static final double CERTAIN_SQUARED = Surface.CERTAIN * Surface.CERTAIN;
 
     private final Shortlist shortlist;
     private final boolean independent;
@@ -30,55 +33,52 @@ final class Counter {
 
     /** Counts one block, which holds the values of the contour's surface. */
     void count(Points points, int contour, double level) {
-        int count = listNotable(points, level);
+        int count = Kernels.get().listNotAbove(points.mean, points.variance, level, CERTAIN_SQUARED, points.size, notable);
         double failed = 0;
         double squared = 0;
-        double[] barely = new double[2];
-        double[] wrongly = new double[2];
+        double barelyFailed = 0;
+        double barelySafe = 0;
+        double wronglyFailed = 0;
+        double wronglySafe = 0;
         int failures = 0;
         for (int n = 0; n < count; n++) {
             int i = notable[n];
             double margin = points.mean[i] - level;
             double weight = points.weight[i];
-            int side = points.mean[i] <= level ? 0 : 1;
-            if (side == 0) {
+            boolean fails = points.mean[i] <= level;
+            if (fails) {
                 failed += weight;
                 squared += weight * weight;
                 notable[failures++] = i;
             }
-            if (margin * margin < Surface.CERTAIN * Surface.CERTAIN * points.variance[i]) {
+            if (margin * margin < CERTAIN_SQUARED * points.variance[i]) {
                 double deviation = Math.sqrt(points.variance[i]);
                 double u = Math.abs(margin) / deviation;
                 double doubt = weight * NormalTail.beyond(u);
-                barely[side] += u < BAND ? weight : 0;
-                wrongly[side] += doubt;
+                // A product, since the processor could not predict a branch.
+                double barely = weight * (0.5 - Math.copySign(0.5, u - BAND));
+                if (fails) {
+                    barelyFailed += barely;
+                    wronglyFailed += doubt;
+                } else {
+                    barelySafe += barely;
+                    wronglySafe += doubt;
+                }
                 offer(contour, points, i, shortlist.priority(points.u[0][i], weight, u, deviation, doubt), doubt);
             }
         }
         sums.add(Tally.index(contour, Sum.FAILED), failed);
         sums.add(Tally.index(contour, Sum.SQUARED), independent ? squared : failed * failed);
-        sums.add(Tally.index(contour, Sum.BARELY_FAILED), barely[0]);
-        sums.add(Tally.index(contour, Sum.BARELY_SAFE), barely[1]);
-        sums.add(Tally.index(contour, Sum.WRONGLY_FAILED), wrongly[0]);
-        sums.add(Tally.index(contour, Sum.WRONGLY_SAFE), wrongly[1]);
+        sums.add(Tally.index(contour, Sum.BARELY_FAILED), barelyFailed);
+        sums.add(Tally.index(contour, Sum.BARELY_SAFE), barelySafe);
+        sums.add(Tally.index(contour, Sum.WRONGLY_FAILED), wronglyFailed);
+        sums.add(Tally.index(contour, Sum.WRONGLY_SAFE), wronglySafe);
         if (contour == 0 && failures > 0) {
             describe(points, failures);
         }
     }
 
-    /** Lists the points that are not certainly safe. */
-    private int listNotable(Points points, double level) {
-        double[] mean = points.mean;
-        double[] variance = points.variance;
-        int count = 0;
-        for (int i = 0; i < points.size; i++) {
-            double margin = mean[i] - level;
-            if (!(margin * Math.abs(margin) > Surface.CERTAIN * Surface.CERTAIN * variance[i])) {
-                notable[count++] = i;
-            }
-        }
-        return count;
-    }
+    
 
     private void offer(int contour, Points points, int index, double priority, double doubt) {
         PriorityQueue<Candidate> best = candidates.get(contour);

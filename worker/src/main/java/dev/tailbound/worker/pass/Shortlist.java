@@ -35,10 +35,13 @@ public record Shortlist(Ranking ranking, int size, double thinning) {
 
     /** A point's priority, or minus infinity. Its first coordinate {@code mark} stands in for a random number. */
     double priority(double mark, double weight, double u, double deviation, double doubt) {
-        double chance = SplitMix.uniform(Double.doubleToRawLongBits(mark), 0);
         if (ranking == Ranking.DOUBT) {
-            return doubt / chance;
+            return doubt / chance(mark);
         }
-        return weight * thinning >= chance ? ranking.score(u, deviation) : Double.NEGATIVE_INFINITY;
+        return weight * thinning >= 1 || weight * thinning >= chance(mark) ? ranking.score(u, deviation) : Double.NEGATIVE_INFINITY;
+    }
+
+    private static double chance(double mark) {
+        return SplitMix.uniform(Double.doubleToRawLongBits(mark), 0);
     }
 }
