@@ -49,8 +49,10 @@ public record Predictor(
         private final double[] variances = new double[TILE];
         private int[] doubtful = new int[0];
 
-        /** Tiles left to go without the screen, after one on which it did not pay. */
+        /** Tiles left to go without the screen, after one on which it did not pay. One try in 32 costs under 1 %. */
         private int rest;
+
+        private int pause;
 
         Tiles(Predictor model, double[] levels) {
             this.model = model;
@@ -75,7 +77,8 @@ public record Predictor(
                     int more = listDoubtful(points, from, count);
                     screened = 2 * (more - count) < TILE;
                     count = screened ? more : count;
-                    rest = screened ? 0 : 8;
+                    pause = screened ? 0 : Math.min(2 * pause + 1, 31);
+                    rest = pause;
                 }
                 if (!screened) {
                     spread(model.full);

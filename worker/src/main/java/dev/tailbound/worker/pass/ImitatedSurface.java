@@ -59,6 +59,7 @@ public record ImitatedSurface(
         private final List<List<Evaluator>> evaluators;
         private final BlockEvaluator combination;
         private final BlockEvaluator limitState;
+        private final ExactValues exact;
         private final double[][] slots;
         private final double[][] parts = new double[2][0];
         private Points scaled = new Points(0, 0);
@@ -72,6 +73,7 @@ public record ImitatedSurface(
                     .toList();
             combination = surface.combination.blockEvaluator();
             limitState = surface.limitState.blockEvaluator();
+            exact = new ExactValues(surface.inputs, surface.limitState.where());
             slots = new double[surface.inputs.names().size() + surface.width][0];
         }
 
@@ -98,7 +100,7 @@ public record ImitatedSurface(
                 combination.evaluate(parts, slots[slots.length - surface.width + output.position()], n);
             }
             limitState.evaluate(slots, points.mean, n);
-            new FormulaSurface(surface.inputs, surface.limitState).finish(points);
+            exact.finish(points);
         }
     }
 }
