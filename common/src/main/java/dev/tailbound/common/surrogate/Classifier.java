@@ -9,7 +9,7 @@ import java.util.Arrays;
  * of a band around its contour: the margin |f| ≤ 1, or the points within {@code distance} if that is wider.
  * Outside the band it has none.
  *
- * @param weights the constant, then one for each centre
+ * @param weights one for each centre, then the constant
  * @param moments for each coordinate, the centres' weights times that coordinate of theirs
  */
 public record Classifier(Expansion expansion, double[] weights, double[][] moments, double distance)
@@ -19,10 +19,10 @@ public record Classifier(Expansion expansion, double[] weights, double[][] momen
     public static Classifier of(double width, double[][] centres, double[] weights, double distance) {
         double[] rates = new double[centres[0].length];
         Arrays.fill(rates, Correlation.GAUSSIAN.rate(width));
-        double[][] moments = new double[rates.length][weights.length];
+        double[][] moments = new double[rates.length][centres.length];
         for (int k = 0; k < rates.length; k++) {
             for (int j = 0; j < centres.length; j++) {
-                moments[k][j + 1] = weights[j + 1] * centres[j][k];
+                moments[k][j] = weights[j] * centres[j][k];
             }
         }
         return new Classifier(Expansion.of(Correlation.GAUSSIAN, rates, centres, 1), weights, moments, distance);
@@ -46,7 +46,7 @@ public record Classifier(Expansion expansion, double[] weights, double[][] momen
                 for (int k = 0; k < moments.length; k++) {
                     Kernels.get().combine(moments[k], workspace.features, moment, 0);
                     for (int i = from; i < from + TILE; i++) {
-                        double rise = scale * (moment[i - from] - points.u[k][i] * (points.mean[i] - weights[0]));
+                        double rise = scale * (moment[i - from] - points.u[k][i] * (points.mean[i] - weights[weights.length - 1]));
                         points.variance[i] += rise * rise;
                     }
                 }

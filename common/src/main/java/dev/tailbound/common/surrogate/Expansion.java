@@ -5,16 +5,15 @@ import dev.tailbound.common.kernel.PackedMatrix;
 import java.util.Arrays;
 
 /**
- * The features of a point that a kernel surrogate is linear in: {@code terms} polynomial terms, then its correlation
- * with each centre. The separations are one matrix product, of {@code separations} with (u, Σ rate u², 1).
+ * The features of a point that a kernel surrogate is linear in: its correlation with each centre, then {@code
+ * terms} polynomial terms. The separations are one matrix product, of {@code separations} with (u, Σ rate u², 1).
  */
 public record Expansion(Correlation correlation, double[] rates, PackedMatrix separations, int terms, int size) {
     private static final int TILE = Kernels.TILE;
 
     static Expansion of(Correlation correlation, double[] rates, double[][] centres, int terms) {
         int d = rates.length;
-        double[][] rows = new double[terms + centres.length][];
-        Arrays.fill(rows, new double[0]);
+        double[][] rows = new double[centres.length][];
         for (int j = 0; j < centres.length; j++) {
             double[] row = new double[d + 2];
             for (int k = 0; k < d; k++) {
@@ -22,9 +21,9 @@ public record Expansion(Correlation correlation, double[] rates, PackedMatrix se
                 row[d + 1] += rates[k] * centres[j][k] * centres[j][k];
             }
             row[d] = 1;
-            rows[terms + j] = row;
+            rows[j] = row;
         }
-        return new Expansion(correlation, rates, PackedMatrix.of(rows), terms, rows.length);
+        return new Expansion(correlation, rates, PackedMatrix.of(rows), terms, rows.length + terms);
     }
 
     double cost() {
@@ -47,7 +46,7 @@ public record Expansion(Correlation correlation, double[] rates, PackedMatrix se
         private Workspace(Expansion expansion) {
             this.expansion = expansion;
             d = expansion.rates.length;
-            features = new double[expansion.separations.paddedRows() * TILE];
+            features = new double[Math.max(expansion.size, expansion.separations.paddedRows()) * TILE];
             lifted = new double[(d + 2) * TILE];
             Arrays.fill(lifted, (d + 1) * TILE, (d + 2) * TILE, 1);
         }
@@ -76,11 +75,12 @@ public record Expansion(Correlation correlation, double[] rates, PackedMatrix se
             Kernels.get().addSquares(expansion.rates, 0, d, lifted, squares);
             System.arraycopy(squares, 0, lifted, d * TILE, TILE);
             expansion.separations.multiply(lifted, features);
-            expansion.correlation.apply(features, terms * TILE, expansion.size * TILE);
-            Arrays.fill(features, 0, TILE, 1);
-            System.arraycopy(lifted, 0, features, TILE, Math.min(terms - 1, d) * TILE);
+            int constant = (expansion.size - terms) * TILE;
+            expansion.correlation.apply(features, 0, constant);
+            Arrays.fill(features, constant, constant + TILE, 1);
+            System.arraycopy(lifted, 0, features, constant + TILE, Math.min(terms - 1, d) * TILE);
             for (int i = 0; i < (terms - 1 - d) * TILE; i++) {
-                features[(1 + d) * TILE + i] = lifted[i] * lifted[i];
+                features[constant + (1 + d) * TILE + i] = lifted[i] * lifted[i];
             }
         }
     }

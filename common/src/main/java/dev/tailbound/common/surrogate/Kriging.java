@@ -97,15 +97,15 @@ public final class Kriging {
         return Arrays.stream(data.levels).map(t -> levels.covariance(level, t)).toArray();
     }
 
-    /** The weights, on the polynomial terms and then on the plain correlations, of a sum over terms and samples. */
+    /** The weights, on the plain correlations and then on the polynomial terms, of a sum over terms and samples. */
     private double[] features(double[] onTerms, double[] onSamples, double level, double[] links) {
         int p = data.form.trend().size(data.dimension);
-        double[] row = Arrays.copyOf(onTerms, p + onSamples.length);
-        if (onTerms.length > p) {
-            row[0] += level * onTerms[p];
-        }
+        double[] row = new double[onTerms.length == 0 ? onSamples.length : data.size + p];
         for (int j = 0; j < onSamples.length; j++) {
-            row[p + j] = onSamples[j] * links[j];
+            row[j] = onSamples[j] * links[j];
+        }
+        for (int j = 0; j < onTerms.length; j++) {
+            row[data.size + j % p] += j < p ? onTerms[j] : level * onTerms[j];
         }
         return row;
     }
@@ -144,7 +144,7 @@ public final class Kriging {
      * {@link Correlation#bending}, and conditioning only shrinks the deviation of that error.
      */
     private double[] curvature(double level, double[] weights, int p) {
-        double[] onSamples = Arrays.copyOfRange(weights, p, weights.length);
+        double[] onSamples = Arrays.copyOf(weights, data.size);
         double square = 0;
         double size = 0;
         for (int i = 0; i < data.size; i++) {
@@ -158,7 +158,7 @@ public final class Kriging {
             int term = 1 + data.dimension + k;
             if (term < p) {
                 curvature[k] += 2
-                        * (Math.abs(weights[term])
+                        * (Math.abs(weights[data.size + term])
                                 + Surface.CERTAIN
                                         * Math.sqrt(variance)
                                         * fit.trend().error(term));

@@ -1,5 +1,7 @@
 package dev.tailbound.worker.pass;
 
+import java.util.Arrays;
+
 import dev.tailbound.common.kernel.Kernels;
 
 import dev.tailbound.common.surface.Points;
@@ -19,6 +21,9 @@ final class Counter {
     private final boolean independent;
     private final ExactSums sums;
     private final List<PriorityQueue<Candidate>> candidates = new ArrayList<>();
+    /** For each contour, the least priority that can still join its candidates. */
+    private final double[] entry;
+
     private final int[] notable;
     private List<Candidate> nearest = List.of();
 
@@ -28,6 +33,8 @@ final class Counter {
         sums = ExactSums.zeros(
                 Tally.SUMS * pass.contours().size() + 2 * pass.population().dimension());
         pass.contours().forEach(contour -> candidates.add(new PriorityQueue<>(Comparator.reverseOrder())));
+        entry = new double[pass.contours().size()];
+        Arrays.fill(entry, -Double.MAX_VALUE);
         notable = new int[pass.population().blockSize() + 1];
     }
 
@@ -64,7 +71,10 @@ final class Counter {
                     barelySafe += barely;
                     wronglySafe += doubt;
                 }
-                offer(contour, points, i, shortlist.priority(points.u[0][i], weight, u, deviation, doubt), doubt);
+                double priority = shortlist.priority(points.u[0][i], weight, u, deviation, doubt);
+                if (priority >= entry[contour]) {
+                    admit(contour, new Candidate(points.point(i), priority, doubt));
+                }
             }
         }
         sums.add(Tally.index(contour, Sum.FAILED), failed);
@@ -80,15 +90,14 @@ final class Counter {
 
     
 
-    private void offer(int contour, Points points, int index, double priority, double doubt) {
+    private void admit(int contour, Candidate candidate) {
         PriorityQueue<Candidate> best = candidates.get(contour);
-        boolean full = best.size() == shortlist.size();
-        if (priority > Double.NEGATIVE_INFINITY
-                && (!full || (!best.isEmpty() && priority >= best.element().priority()))) {
-            best.add(new Candidate(points.point(index), priority, doubt));
-            if (full) {
-                best.remove();
-            }
+        best.add(candidate);
+        if (best.size() > shortlist.size()) {
+            best.remove();
+        }
+        if (best.size() == shortlist.size()) {
+            entry[contour] = best.isEmpty() ? Double.POSITIVE_INFINITY : best.element().priority();
         }
     }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A hard-margin support vector machine with a Gaussian kernel. It is positive on the safe side, and ±1 at its margins.
  *
- * @param weights the constant, then one for each centre
+ * @param weights one for each centre, then the constant
  */
 record Machine(double width, double[][] centres, double[] weights) {
     /** As good as a hard margin: libsvm keeps the kernel in single precision, which cannot bear larger weights. */
@@ -60,7 +60,7 @@ record Machine(double width, double[][] centres, double[] weights) {
         parameters.shrinking = 1;
         svm_model model = svm.svm_train(problem, parameters);
         double[] weights = new double[model.l + 1];
-        Arrays.setAll(weights, j -> model.label[0] * (j == 0 ? -model.rho[0] : model.sv_coef[0][j - 1]));
+        Arrays.setAll(weights, j -> model.label[0] * (j < model.l ? model.sv_coef[0][j] : -model.rho[0]));
         return new Machine(
                 width,
                 Arrays.stream(model.sv_indices)
@@ -75,9 +75,9 @@ record Machine(double width, double[][] centres, double[] weights) {
     }
 
     double value(double[] u) {
-        double sum = weights[0];
+        double sum = weights[centres.length];
         for (int j = 0; j < centres.length; j++) {
-            sum += weights[j + 1] * kernel(u, centres[j], width);
+            sum += weights[j] * kernel(u, centres[j], width);
         }
         return sum;
     }
@@ -85,7 +85,7 @@ record Machine(double width, double[][] centres, double[] weights) {
     double[] gradient(double[] u) {
         double[] gradient = new double[u.length];
         for (int j = 0; j < centres.length; j++) {
-            double pull = weights[j + 1] * kernel(u, centres[j], width) / (width * width);
+            double pull = weights[j] * kernel(u, centres[j], width) / (width * width);
             Vectors.addTo(gradient, pull, centres[j]);
             Vectors.addTo(gradient, -pull, u);
         }
