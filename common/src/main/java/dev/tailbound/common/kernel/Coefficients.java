@@ -7,7 +7,6 @@ final class Coefficients {
 
     static final double LOG2_E = 1.4426950408889634;
     static final double LN2 = 0.6931471805599453;
-    
 
     /** exp(-s) stops falling here, so that no product of it becomes subnormal and slow. */
     static final double LARGEST_DECAY = 200;

@@ -90,8 +90,12 @@ final class ScalarKernels implements Kernels {
         // Estrin's scheme, so that the processor works on several terms at once.
         double square = x * x;
         double fourth = square * square;
-        double high = Math.fma(Math.fma(x, -Coefficients.E11, Coefficients.E10), square, Math.fma(x, -Coefficients.E9, Coefficients.E8));
-        double middle = Math.fma(Math.fma(x, -Coefficients.E7, Coefficients.E6), square, Math.fma(x, -Coefficients.E5, Coefficients.E4));
+        double high = Math.fma(
+                Math.fma(x, -Coefficients.E11, Coefficients.E10),
+                square,
+                Math.fma(x, -Coefficients.E9, Coefficients.E8));
+        double middle = Math.fma(
+                Math.fma(x, -Coefficients.E7, Coefficients.E6), square, Math.fma(x, -Coefficients.E5, Coefficients.E4));
         double low = Math.fma(Math.fma(x, -Coefficients.E3, Coefficients.E2), square, 1 - x);
         long bits = Double.doubleToRawLongBits(Math.fma(Math.fma(high, fourth, middle), fourth, low));
         return Double.longBitsToDouble(bits + (Double.doubleToRawLongBits(shifted) << 52));

@@ -1,6 +1,8 @@
 package dev.tailbound.common.sparse;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Supernodal multifrontal Cholesky factorisation (Duff and Reid, 1983). Each part of the dissection is a supernode. Its
@@ -48,7 +50,28 @@ final class MultifrontalCholesky implements Factorisation {
     }
 
     @Override
-    public double[] solve(double[] load) {
+    public List<double[]> solve(List<double[]> loads) {
+        double[][] all = loads.stream().map(this::ordered).toArray(double[][]::new);
+        double[] local = new double[largestFront];
+        for (int p = 0; p < columns.length; p++) {
+            for (double[] x : all) {
+                exchange(p, x, local, true);
+                PackedColumns.forward(columns[p], order(p), pivots(p), local);
+                exchange(p, x, local, false);
+            }
+        }
+        for (int p = columns.length - 1; p >= 0; p--) {
+            for (double[] x : all) {
+                exchange(p, x, local, true);
+                PackedColumns.backward(columns[p], order(p), pivots(p), local);
+                System.arraycopy(local, 0, x, analysis.parts.get(p).first() * block, pivots(p));
+            }
+        }
+        return Stream.of(all).map(this::numbered).toList();
+    }
+
+    /** A load in the order of elimination. */
+    private double[] ordered(double[] load) {
         double[] x = new double[load.length];
         for (int r = 0; r < analysis.order.length; r++) {
             for (int i = 0; i < block; i++) {
@@ -56,18 +79,12 @@ final class MultifrontalCholesky implements Factorisation {
                 x[r * block + i] = held[unknown] ? 0 : load[unknown];
             }
         }
-        double[] local = new double[largestFront];
-        for (int p = 0; p < columns.length; p++) {
-            exchange(p, x, local, true);
-            PackedColumns.forward(columns[p], order(p), pivots(p), local);
-            exchange(p, x, local, false);
-        }
-        for (int p = columns.length - 1; p >= 0; p--) {
-            exchange(p, x, local, true);
-            PackedColumns.backward(columns[p], order(p), pivots(p), local);
-            System.arraycopy(local, 0, x, analysis.parts.get(p).first() * block, pivots(p));
-        }
-        double[] solution = new double[load.length];
+        return x;
+    }
+
+    /** A solution in the mesh's numbering. */
+    private double[] numbered(double[] x) {
+        double[] solution = new double[x.length];
         for (int r = 0; r < analysis.order.length; r++) {
             for (int i = 0; i < block; i++) {
                 solution[analysis.order[r] * block + i] = x[r * block + i];

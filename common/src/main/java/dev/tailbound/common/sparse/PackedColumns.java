@@ -4,7 +4,7 @@ package dev.tailbound.common.sparse;
  * The leading columns [L; Y] of a Cholesky factor, each from its diagonal down, end to end. L is triangular of order
  * {@code pivots}, and the whole has {@code order} rows.
  */
-public final class PackedColumns {
+final class PackedColumns {
     private PackedColumns() {}
 
     static int length(int order, int pivots) {
@@ -12,7 +12,7 @@ public final class PackedColumns {
     }
 
     /** Packs the columns that {@link FrontKernel#eliminate} left in {@code front}. */
-    public static double[] of(double[] front, int order, int pivots) {
+    static double[] of(double[] front, int order, int pivots) {
         int stride = FrontKernel.stride(order);
         double[] packed = new double[length(order, pivots)];
         for (int j = 0, at = 0; j < pivots; at += order - j, j++) {
@@ -22,7 +22,7 @@ public final class PackedColumns {
     }
 
     /** Replaces [a; b] by [z; b − Y z], where z = L⁻¹ a. */
-    public static void forward(double[] packed, int order, int pivots, double[] x) {
+    static void forward(double[] packed, int order, int pivots, double[] x) {
         int j = 0;
         int at = 0;
         for (; j + 1 < pivots; j += 2) {
@@ -46,7 +46,7 @@ public final class PackedColumns {
     }
 
     /** Replaces [a; b] by [L⁻ᵀ (a − Yᵀ b); b]. */
-    public static void backward(double[] packed, int order, int pivots, double[] x) {
+    static void backward(double[] packed, int order, int pivots, double[] x) {
         for (int j = pivots - 1; j >= 0; j--) {
             int at = length(order, j) - j;
             double s0 = 0;

@@ -46,7 +46,8 @@ public record Classifier(Expansion expansion, double[] weights, double[][] momen
                 for (int k = 0; k < moments.length; k++) {
                     Kernels.get().combine(moments[k], workspace.features, moment, 0);
                     for (int i = from; i < from + TILE; i++) {
-                        double rise = scale * (moment[i - from] - points.u[k][i] * (points.mean[i] - weights[weights.length - 1]));
+                        double rise = scale
+                                * (moment[i - from] - points.u[k][i] * (points.mean[i] - weights[weights.length - 1]));
                         points.variance[i] += rise * rise;
                     }
                 }

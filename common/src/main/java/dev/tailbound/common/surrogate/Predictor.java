@@ -1,11 +1,10 @@
 package dev.tailbound.common.surrogate;
 
-import java.util.Arrays;
-
 import dev.tailbound.common.kernel.Kernels;
 import dev.tailbound.common.kernel.PackedMatrix;
 import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.Surface;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +57,6 @@ public record Predictor(
             this.model = model;
             this.levels = levels;
             workspace = model.expansion.workspace();
-            
         }
 
         @Override

@@ -1,11 +1,10 @@
 package dev.tailbound.common.kernel;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -79,7 +78,8 @@ class KernelsTest {
         for (int i = 0; i < s.length; i++) {
             double t = Math.sqrt(s[i]);
             assertThat(gaussian[i]).isCloseTo(StrictMath.exp(-s[i]), within((4 + s[i] / 2) * Math.ulp(gaussian[i])));
-            assertThat(matern[i]).isCloseTo((1 + t + t * t / 3) * StrictMath.exp(-t), within((8 + t / 2) * Math.ulp(matern[i])));
+            assertThat(matern[i])
+                    .isCloseTo((1 + t + t * t / 3) * StrictMath.exp(-t), within((8 + t / 2) * Math.ulp(matern[i])));
         }
     }
 
@@ -136,7 +136,8 @@ class KernelsTest {
             sum += rows[size - 1][k] * tile[k * Kernels.TILE + point];
             squares += rows[size - 1][k] * Math.pow(tile[k * Kernels.TILE + point], 2);
         }
-        assertThat(results[0][(size - 1) % Kernels.GROUP * Kernels.TILE + point]).isCloseTo(sum, within(1e-13));
+        assertThat(results[0][(size - 1) % Kernels.GROUP * Kernels.TILE + point])
+                .isCloseTo(sum, within(1e-13));
         assertThat(results[1][point]).isCloseTo(sum, within(1e-13));
         assertThat(results[2][point]).isCloseTo(squares, within(1e-13));
     }

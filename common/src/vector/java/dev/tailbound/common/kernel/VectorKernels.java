@@ -95,7 +95,10 @@ final class VectorKernels implements Kernels {
         int count = 0;
         for (int i = 0; i < n; i += LANES) {
             DoubleVector margin = DoubleVector.fromArray(D, mean, i).sub(level);
-            if (!DoubleVector.fromArray(D, variance, i).mul(factor).lt(margin.mul(margin.abs())).allTrue()) {
+            if (!DoubleVector.fromArray(D, variance, i)
+                    .mul(factor)
+                    .lt(margin.mul(margin.abs()))
+                    .allTrue()) {
                 for (int j = i; j < Math.min(i + LANES, n); j++) {
                     list[count] = j;
                     count += ScalarKernels.isAbove(mean[j] - level, factor * variance[j]) ? 0 : 1;
@@ -148,15 +151,24 @@ final class VectorKernels implements Kernels {
     public void gaussian(double[] values, int from, int to) {
         for (int i = from; i < to; i += LANES) {
             DoubleVector s = DoubleVector.fromArray(D, values, i);
-DoubleVector capped = s.blend(Coefficients.LARGEST_DECAY, s.compare(VectorOperators.GT, Coefficients.LARGEST_DECAY));
-DoubleVector shifted = capped.fma(-Coefficients.LOG2_E, Coefficients.ROUNDER);
-DoubleVector x = shifted.sub(Coefficients.ROUNDER).fma(DoubleVector.broadcast(D, Coefficients.LN2), capped);
-DoubleVector square = x.mul(x);
-DoubleVector fourth = square.mul(square);
-DoubleVector high = x.fma(-Coefficients.E11, Coefficients.E10).fma(square, x.fma(-Coefficients.E9, Coefficients.E8));
-DoubleVector middle = x.fma(-Coefficients.E7, Coefficients.E6).fma(square, x.fma(-Coefficients.E5, Coefficients.E4));
-DoubleVector low = x.fma(-Coefficients.E3, Coefficients.E2).fma(square, DoubleVector.broadcast(D, 1.0).sub(x));
-high.fma(fourth, middle).fma(fourth, low).reinterpretAsLongs().add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52)).reinterpretAsDoubles().intoArray(values, i);
+            DoubleVector capped =
+                    s.blend(Coefficients.LARGEST_DECAY, s.compare(VectorOperators.GT, Coefficients.LARGEST_DECAY));
+            DoubleVector shifted = capped.fma(-Coefficients.LOG2_E, Coefficients.ROUNDER);
+            DoubleVector x = shifted.sub(Coefficients.ROUNDER).fma(DoubleVector.broadcast(D, Coefficients.LN2), capped);
+            DoubleVector square = x.mul(x);
+            DoubleVector fourth = square.mul(square);
+            DoubleVector high =
+                    x.fma(-Coefficients.E11, Coefficients.E10).fma(square, x.fma(-Coefficients.E9, Coefficients.E8));
+            DoubleVector middle =
+                    x.fma(-Coefficients.E7, Coefficients.E6).fma(square, x.fma(-Coefficients.E5, Coefficients.E4));
+            DoubleVector low = x.fma(-Coefficients.E3, Coefficients.E2)
+                    .fma(square, DoubleVector.broadcast(D, 1.0).sub(x));
+            high.fma(fourth, middle)
+                    .fma(fourth, low)
+                    .reinterpretAsLongs()
+                    .add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
+                    .reinterpretAsDoubles()
+                    .intoArray(values, i);
         }
     }
 
@@ -164,16 +176,24 @@ high.fma(fourth, middle).fma(fourth, low).reinterpretAsLongs().add(shifted.reint
     public void matern(double[] values, int from, int to) {
         for (int i = from; i < to; i += LANES) {
             DoubleVector t = DoubleVector.fromArray(D, values, i).abs().sqrt();
-            DoubleVector capped = t.blend(Coefficients.LARGEST_DECAY, t.compare(VectorOperators.GT, Coefficients.LARGEST_DECAY));
-DoubleVector shifted = capped.fma(-Coefficients.LOG2_E, Coefficients.ROUNDER);
-DoubleVector x = shifted.sub(Coefficients.ROUNDER).fma(DoubleVector.broadcast(D, Coefficients.LN2), capped);
-DoubleVector square = x.mul(x);
-DoubleVector fourth = square.mul(square);
-DoubleVector high = x.fma(-Coefficients.E11, Coefficients.E10).fma(square, x.fma(-Coefficients.E9, Coefficients.E8));
-DoubleVector middle = x.fma(-Coefficients.E7, Coefficients.E6).fma(square, x.fma(-Coefficients.E5, Coefficients.E4));
-DoubleVector low = x.fma(-Coefficients.E3, Coefficients.E2).fma(square, DoubleVector.broadcast(D, 1.0).sub(x));
-DoubleVector decay = high.fma(fourth, middle).fma(fourth, low).reinterpretAsLongs().add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52)).reinterpretAsDoubles();
-t.fma(1.0 / 3, 1).fma(t, DoubleVector.broadcast(D, 1.0)).mul(decay).intoArray(values, i);
+            DoubleVector capped =
+                    t.blend(Coefficients.LARGEST_DECAY, t.compare(VectorOperators.GT, Coefficients.LARGEST_DECAY));
+            DoubleVector shifted = capped.fma(-Coefficients.LOG2_E, Coefficients.ROUNDER);
+            DoubleVector x = shifted.sub(Coefficients.ROUNDER).fma(DoubleVector.broadcast(D, Coefficients.LN2), capped);
+            DoubleVector square = x.mul(x);
+            DoubleVector fourth = square.mul(square);
+            DoubleVector high =
+                    x.fma(-Coefficients.E11, Coefficients.E10).fma(square, x.fma(-Coefficients.E9, Coefficients.E8));
+            DoubleVector middle =
+                    x.fma(-Coefficients.E7, Coefficients.E6).fma(square, x.fma(-Coefficients.E5, Coefficients.E4));
+            DoubleVector low = x.fma(-Coefficients.E3, Coefficients.E2)
+                    .fma(square, DoubleVector.broadcast(D, 1.0).sub(x));
+            DoubleVector decay = high.fma(fourth, middle)
+                    .fma(fourth, low)
+                    .reinterpretAsLongs()
+                    .add(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
+                    .reinterpretAsDoubles();
+            t.fma(1.0 / 3, 1).fma(t, DoubleVector.broadcast(D, 1.0)).mul(decay).intoArray(values, i);
         }
     }
 

@@ -29,34 +29,60 @@ final class VectorFrontKernel implements FrontKernel {
                         updateShort(front, stride, first, end, i, j);
                     }
                 }
-                for (int p = j; p < Math.min(j + 4, last); p++) {
-                    double pivot = front[p * stride + p];
-                    if (!(pivot > 0)) {
-                        return p;
-                    }
-                    scale(front, p * stride + top, stride - top, 1 / Math.sqrt(pivot));
-                    for (int q = p + 1; q < j + 4; q++) {
-                        add(front, p * stride + top, q * stride + top, stride - top, -front[p * stride + q]);
-                    }
+                int wanted = Math.min(4, last - j);
+                int done = wanted > 0 ? factorBlock(front, stride, top, j, wanted) : wanted;
+                if (done < wanted) {
+                    return j + done;
                 }
             }
         }
         return pivots;
     }
 
-    private static void scale(double[] a, int start, int length, double factor) {
-        for (int i = 0; i < length; i += LANES) {
-            DoubleVector.fromArray(SPECIES, a, start + i).mul(factor).intoArray(a, start + i);
+    /**
+     * Eliminates the first {@code count} of the four columns from j, within those four, in one sweep from row {@code
+     * top}. Returns how many pivots were positive.
+     */
+    private static int factorBlock(double[] a, int stride, int top, int j, int count) {
+        int at0 = j * stride;
+        int at1 = at0 + stride;
+        int at2 = at1 + stride;
+        int at3 = at2 + stride;
+        double s0 = scale(a[at0 + j]);
+        double l10 = a[at0 + j + 1] * s0;
+        double l20 = a[at0 + j + 2] * s0;
+        double l30 = a[at0 + j + 3] * s0;
+        double s1 = count > 1 ? scale(Math.fma(l10, -l10, a[at1 + j + 1])) : 1;
+        double l21 = count > 1 ? Math.fma(l20, -l10, a[at1 + j + 2]) * s1 : 0;
+        double l31 = count > 1 ? Math.fma(l30, -l10, a[at1 + j + 3]) * s1 : 0;
+        double s2 = count > 2 ? scale(Math.fma(l21, -l21, Math.fma(l20, -l20, a[at2 + j + 2]))) : 1;
+        double l32 = count > 2 ? Math.fma(l31, -l21, Math.fma(l30, -l20, a[at2 + j + 3])) * s2 : 0;
+        double s3 =
+                count > 3 ? scale(Math.fma(l32, -l32, Math.fma(l31, -l31, Math.fma(l30, -l30, a[at3 + j + 3])))) : 1;
+        if (Double.isNaN(s0 + s1 + s2 + s3)) {
+            return Double.isNaN(s0) ? 0 : Double.isNaN(s1) ? 1 : Double.isNaN(s2) ? 2 : 3;
         }
+        for (int i = top; i < stride; i += LANES) {
+            DoubleVector c0 = DoubleVector.fromArray(SPECIES, a, at0 + i).mul(s0);
+            DoubleVector c1 = c0.fma(DoubleVector.broadcast(SPECIES, -l10), DoubleVector.fromArray(SPECIES, a, at1 + i))
+                    .mul(s1);
+            DoubleVector c2 =
+                    c0.fma(DoubleVector.broadcast(SPECIES, -l20), DoubleVector.fromArray(SPECIES, a, at2 + i));
+            DoubleVector c3 =
+                    c0.fma(DoubleVector.broadcast(SPECIES, -l30), DoubleVector.fromArray(SPECIES, a, at3 + i));
+            c2 = c1.fma(DoubleVector.broadcast(SPECIES, -l21), c2).mul(s2);
+            c3 = c1.fma(DoubleVector.broadcast(SPECIES, -l31), c3);
+            c3 = c2.fma(DoubleVector.broadcast(SPECIES, -l32), c3).mul(s3);
+            c0.intoArray(a, at0 + i);
+            c1.intoArray(a, at1 + i);
+            c2.intoArray(a, at2 + i);
+            c3.intoArray(a, at3 + i);
+        }
+        return count;
     }
 
-    private static void add(double[] a, int from, int to, int length, double factor) {
-        DoubleVector b = DoubleVector.broadcast(SPECIES, factor);
-        for (int i = 0; i < length; i += LANES) {
-            DoubleVector.fromArray(SPECIES, a, from + i)
-                    .fma(b, DoubleVector.fromArray(SPECIES, a, to + i))
-                    .intoArray(a, to + i);
-        }
+    private static double scale(double pivot) {
+        return pivot > 0 ? 1 / Math.sqrt(pivot) : Double.NaN;
     }
 
     private static void updateShort(double[] a, int stride, int first, int end, int i, int j) {

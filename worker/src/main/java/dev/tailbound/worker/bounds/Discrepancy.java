@@ -33,13 +33,13 @@ final class Discrepancy {
     private final double[] strainAtCorner = new double[3];
     private final double[] stressAtCorner = new double[3];
 
-    Discrepancy(Space space, Medium medium, Equilibrium equilibrium, Load load, double[] field) {
+    Discrepancy(Space space, Medium medium, Equilibrium equilibrium, Equilibrium.Solved solved) {
         this.space = space;
         this.medium = medium;
         this.equilibrium = equilibrium;
-        this.load = load;
-        this.field = field;
-        solved = equilibrium.solve(load, field);
+        this.solved = solved;
+        load = solved.posed().load();
+        field = solved.posed().field();
         squares = new double[space.mesh().triangles()];
         energies = new double[squares.length];
         difference = new double[equilibrium.fieldLength()];

@@ -42,15 +42,21 @@ public record ErrorBounds(List<Bound> bounds, double[] errors, double[] energies
             List<Goal> goals) {
         Space space = statics.space();
         Equilibrium equilibrium = new Equilibrium(statics, medium, edges);
-        Discrepancy primal =
-                new Discrepancy(space, medium, equilibrium, statics.loading().load(), solution);
-        List<Discrepancy> all = new ArrayList<>(List.of(primal));
+        List<double[]> vectors = goals.stream()
+                .map(goal -> statics.supports().modes().balance(goal.form()))
+                .toList();
+        List<double[]> adjoints = factorisation.solve(vectors);
+        List<Equilibrium.Case> cases =
+                new ArrayList<>(List.of(new Equilibrium.Case(statics.loading().load(), solution)));
         double[] values = new double[goals.size()];
         for (int g = 0; g < values.length; g++) {
-            double[] vector = statics.supports().modes().balance(goals.get(g).form());
-            values[g] = Vectors.dot(vector, solution) + goals.get(g).constant();
-            all.add(new Discrepancy(space, medium, equilibrium, goals.get(g).form(), factorisation.solve(vector)));
+            values[g] = Vectors.dot(vectors.get(g), solution) + goals.get(g).constant();
+            cases.add(new Equilibrium.Case(goals.get(g).form(), adjoints.get(g)));
         }
+        List<Discrepancy> all = equilibrium.solve(cases).stream()
+                .map(solved -> new Discrepancy(space, medium, equilibrium, solved))
+                .toList();
+        Discrepancy primal = all.get(0);
         Element element = new Element(space);
         for (int t = 0; t < space.mesh().triangles(); t++) {
             for (Discrepancy discrepancy : all) {

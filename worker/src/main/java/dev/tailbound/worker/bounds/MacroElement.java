@@ -3,6 +3,7 @@ package dev.tailbound.worker.bounds;
 import static dev.tailbound.worker.basis.Orthonormal.LINE;
 import static dev.tailbound.worker.basis.Orthonormal.TRIANGLE;
 
+import dev.tailbound.common.kernel.Rows;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.basis.Conditions;
 import dev.tailbound.worker.basis.Quadrature;
@@ -28,19 +29,17 @@ final class MacroElement {
     /** The degree of the fields that balance a source. */
     final int fieldDegree;
 
-    /** An orthonormal basis of the fields without divergence. */
-    final double[][] modes;
+    /** The number of {@link #particulars}. */
+    final int sources;
+
+    /** The fields without divergence. */
+    final ForceBasis basis;
 
     /** At {@code n * components + i}: a field whose divergence is minus polynomial n in component i. */
-    final double[][] particulars;
+    final Rows particulars;
 
-    /** For each mode or particular field, the integrals of its tractions against each multiplier. */
-    final double[][] modeWork;
-
-    final double[][] particularWork;
-
-    /** For each pair of stresses a ≤ b, the modes' mean products in them, as a packed lower triangle by columns. */
-    final double[][] gram;
+    /** For each of those, the integrals of its tractions against each multiplier. */
+    final Rows particularWork;
 
     private final int size;
 
@@ -50,18 +49,14 @@ final class MacroElement {
         size = components + 1;
         fieldDegree = Math.max(degree, key.sourceDegree() + 1);
         // Conduction has no spurious modes to remove, and fluxes that are continuous inside are enough for it.
-        modes = conditions(degree, -1, components == 1).nullSpace();
+        double[][] modes = conditions(degree, -1, components == 1).nullSpace();
+        basis = new ForceBasis(modes, work(modes, degree), size);
         Conditions loaded = conditions(fieldDegree, key.sourceDegree(), false);
-        particulars = new double[components * TRIANGLE.count(key.sourceDegree())][];
-        Arrays.setAll(particulars, loaded::solution);
-        modeWork = work(modes, degree);
-        particularWork = work(particulars, fieldDegree);
-        gram = new double[size * (size + 1) / 2][];
-        for (int a = 0, pair = 0; a < size; a++) {
-            for (int b = a; b < size; b++) {
-                gram[pair++] = products(a, b);
-            }
-        }
+        sources = components * TRIANGLE.count(key.sourceDegree());
+        double[][] balancing = new double[sources][];
+        Arrays.setAll(balancing, loaded::solution);
+        particulars = new Rows(balancing);
+        particularWork = new Rows(work(balancing, fieldDegree));
     }
 
     /** The element for one or two components, with stresses of {@code degree}, that balances sources up to a degree. */
@@ -79,16 +74,9 @@ final class MacroElement {
         return Thirds.count(fieldDegree) * size;
     }
 
-    private double[] products(int a, int b) {
-        double[] packed = new double[modes.length * (modes.length + 1) / 2];
-        for (int j = 0, at = 0; j < modes.length; j++) {
-            for (int i = j; i < modes.length; i++, at++) {
-                for (int c = 0; c < modes[i].length; c += size) {
-                    packed[at] += modes[i][c + a] * modes[j][c + b] + (a == b ? 0 : modes[i][c + b] * modes[j][c + a]);
-                }
-            }
-        }
-        return packed;
+    /** The length of a field of {@link #degree}. */
+    int modeLength() {
+        return Thirds.count(degree) * size;
     }
 
     private Conditions conditions(int order, int sourceDegree, boolean whollyContinuous) {

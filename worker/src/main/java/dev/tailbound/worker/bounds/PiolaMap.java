@@ -1,6 +1,7 @@
 package dev.tailbound.worker.bounds;
 
 import dev.tailbound.worker.mesh.Mesh;
+import java.util.Arrays;
 
 /**
  * A cursor for the map from the reference triangle that keeps equilibrium: σ = J σ_ref Jᵀ / det J for a stress, and q = J
@@ -15,7 +16,11 @@ final class PiolaMap {
     private final int components;
     private final int size;
     private final int width;
-    private final boolean[] reversed = new boolean[3];
+    /** The map G of the multipliers' forces mixes each with one partner: the same moment of the other component. */
+    private final int[] partner;
+
+    private final double[] own;
+    private final double[] other;
     private double determinant;
 
     PiolaMap(Mesh mesh, MacroElement element) {
@@ -25,6 +30,10 @@ final class PiolaMap {
         width = element.degree + 1;
         stress = new double[size * size];
         force = new double[] {1, 0, 0, 1};
+        partner = new int[element.multipliers()];
+        Arrays.setAll(partner, m -> components == 1 ? m : m / width % 2 == 0 ? m + width : m - width);
+        own = new double[partner.length];
+        other = new double[partner.length];
     }
 
     void enter(int triangle) {
@@ -54,8 +63,16 @@ final class PiolaMap {
         for (int k = 0; k < stress.length; k++) {
             stress[k] *= inverse;
         }
-        for (int k = 0; k < 3; k++) {
-            reversed[k] = mesh.firstSide(mesh.edge(3 * triangle + k)) != 3 * triangle + k;
+        for (int side = 3 * triangle, m = 0; side < 3 * triangle + 3; side++) {
+            // An edge that runs against its side turns the sign of the odd polynomials.
+            double turn = mesh.firstSide(mesh.edge(side)) == side ? 1 : -1;
+            for (int i = 0; i < components; i++) {
+                double sign = 1;
+                for (int k = 0; k < width; k++, m++, sign *= turn) {
+                    own[m] = sign * force[3 * i];
+                    other[m] = sign * force[1 + i];
+                }
+            }
         }
     }
 
@@ -69,17 +86,31 @@ final class PiolaMap {
         return components == 1 ? determinant : i == j ? force[3 - 3 * i] : -force[2 * i + j];
     }
 
-    /** Maps the reference multipliers' forces to those of the mesh edges' multipliers, at {@code offset} of the target. */
-    void forces(double[] reference, double[] target, int offset) {
-        for (int side = 0, at = 0; side < 3; side++, at += (components - 1) * width) {
-            double sign = 1;
-            for (int k = 0; k < width; k++, at++, sign = reversed[side] ? -sign : sign) {
-                if (components == 1) {
-                    target[offset + at] = sign * reference[at];
-                } else {
-                    target[offset + at] = sign * (force[0] * reference[at] + force[1] * reference[at + width]);
-                    target[offset + at + width] = sign * (force[2] * reference[at] + force[3] * reference[at + width]);
-                }
+    /** Writes G times reference forces: those on the mesh edges' multipliers. */
+    void forces(double[] reference, double[] target) {
+        for (int m = 0; m < partner.length; m++) {
+            target[m] = own[m] * reference[m] + other[m] * reference[partner[m]];
+        }
+    }
+
+    /** Writes Gᵀ times the mesh edges' multipliers: the reference ones that do the same work. */
+    void multipliers(double[] onEdges, double[] target) {
+        for (int m = 0; m < partner.length; m++) {
+            target[m] = own[m] * onEdges[m] + other[partner[m]] * onEdges[partner[m]];
+        }
+    }
+
+    /** Writes G K Gᵀ row by row, where entry (i, j) of K is {@code packed[places[i][j]]}. */
+    void stiffness(double[] packed, int[][] places, double[] target) {
+        int count = partner.length;
+        for (int i = 0; i < count; i++) {
+            int[] row = places[i];
+            int[] partnerRow = places[partner[i]];
+            for (int j = 0; j <= i; j++) {
+                double entry = own[i] * (own[j] * packed[row[j]] + other[j] * packed[row[partner[j]]])
+                        + other[i] * (own[j] * packed[partnerRow[j]] + other[j] * packed[partnerRow[partner[j]]]);
+                target[i * count + j] = entry;
+                target[j * count + i] = entry;
             }
         }
     }

@@ -1,13 +1,11 @@
 package dev.tailbound.worker.pass;
 
-import java.util.Arrays;
-
 import dev.tailbound.common.kernel.Kernels;
-
 import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.Surface;
 import dev.tailbound.worker.pass.Tally.Sum;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -40,7 +38,8 @@ final class Counter {
 
     /** Counts one block, which holds the values of the contour's surface. */
     void count(Points points, int contour, double level) {
-        int count = Kernels.get().listNotAbove(points.mean, points.variance, level, CERTAIN_SQUARED, points.size, notable);
+        int count =
+                Kernels.get().listNotAbove(points.mean, points.variance, level, CERTAIN_SQUARED, points.size, notable);
         double failed = 0;
         double squared = 0;
         double barelyFailed = 0;
@@ -88,8 +87,6 @@ final class Counter {
         }
     }
 
-    
-
     private void admit(int contour, Candidate candidate) {
         PriorityQueue<Candidate> best = candidates.get(contour);
         best.add(candidate);
@@ -97,7 +94,8 @@ final class Counter {
             best.remove();
         }
         if (best.size() == shortlist.size()) {
-            entry[contour] = best.isEmpty() ? Double.POSITIVE_INFINITY : best.element().priority();
+            entry[contour] =
+                    best.isEmpty() ? Double.POSITIVE_INFINITY : best.element().priority();
         }
     }
 

@@ -1,11 +1,11 @@
 package dev.tailbound.worker.pass;
 
-import dev.tailbound.common.kernel.Kernels;
-import java.util.Arrays;
-import dev.tailbound.common.probability.JointDistribution;
-import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.fault.Location;
+import dev.tailbound.common.fault.RunFailedException;
+import dev.tailbound.common.kernel.Kernels;
+import dev.tailbound.common.probability.JointDistribution;
 import dev.tailbound.common.surface.Points;
+import java.util.Arrays;
 
 /** Marks a limit state's values as exact, and deals with those that are not numbers. Not thread-safe. */
 final class ExactValues {
@@ -29,7 +29,8 @@ final class ExactValues {
             suspects = new int[points.mean.length];
         }
         Arrays.fill(points.variance, 0, points.size, 0);
-        int count = Kernels.get().listNotAbove(points.mean, points.variance, -Double.MAX_VALUE, 0, points.size, suspects);
+        int count =
+                Kernels.get().listNotAbove(points.mean, points.variance, -Double.MAX_VALUE, 0, points.size, suspects);
         for (int n = 0; n < count; n++) {
             if (Double.isNaN(points.mean[suspects[n]])) {
                 refuseUnlessRemote(points, suspects[n]);

@@ -1,16 +1,13 @@
 package dev.tailbound.worker.pass;
 
-import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.formula.BlockEvaluator;
 import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.probability.JointDistribution;
-import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.Surface;
 import java.util.Arrays;
 
 /** A limit state that is a formula of the variables. */
 public record FormulaSurface(JointDistribution inputs, Formula limitState) implements Surface {
-    
 
     @Override
     public double cost() {

@@ -38,7 +38,9 @@ public record Shortlist(Ranking ranking, int size, double thinning) {
         if (ranking == Ranking.DOUBT) {
             return doubt / chance(mark);
         }
-        return weight * thinning >= 1 || weight * thinning >= chance(mark) ? ranking.score(u, deviation) : Double.NEGATIVE_INFINITY;
+        return weight * thinning >= 1 || weight * thinning >= chance(mark)
+                ? ranking.score(u, deviation)
+                : Double.NEGATIVE_INFINITY;
     }
 
     private static double chance(double mark) {

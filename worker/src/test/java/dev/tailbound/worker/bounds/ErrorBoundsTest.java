@@ -42,7 +42,9 @@ class ErrorBoundsTest {
             mesh = run.space.mesh();
             components = run.space.components();
             Equilibrium equilibrium = new Equilibrium(run.statics, run.medium, run.edges);
-            Equilibrium.Solved solved = equilibrium.solve(run.statics.loading().load(), run.field);
+            Equilibrium.Solved solved = equilibrium
+                    .solve(List.of(new Equilibrium.Case(run.statics.loading().load(), run.field)))
+                    .get(0);
             fields = new double[mesh.triangles()][equilibrium.fieldLength()];
             for (int t = 0; t < fields.length; t++) {
                 equilibrium.stress(solved, t, fields[t]);
