@@ -1,11 +1,13 @@
 package dev.tailbound.common.sparse;
 
+import dev.tailbound.common.kernel.Kernels;
+
 /**
  * Partial Cholesky factorisation of a dense symmetric matrix. Every entry receives its updates by fused
  * multiply-adds in pivot order, so all implementations give the same bits.
  */
 public interface FrontKernel {
-    /** The vector kernel if the JVM has the vector module, or else its scalar twin. */
+    /** The vector kernel if the other {@link Kernels} are on the vector path, or else its scalar twin. */
     FrontKernel BEST = choose();
 
     /**
@@ -24,7 +26,7 @@ public interface FrontKernel {
     }
 
     private static FrontKernel choose() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        if (Kernels.get().name().equals("scalar")) {
             return new ScalarFrontKernel();
         }
         try {

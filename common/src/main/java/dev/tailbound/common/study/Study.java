@@ -1,8 +1,10 @@
 package dev.tailbound.common.study;
 
 import dev.tailbound.common.formula.Formula;
+import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.probability.Fit;
 import dev.tailbound.common.probability.JointDistribution;
+import dev.tailbound.common.result.MeshError;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,16 @@ public record Study(
         MethodSpec method,
         long seed,
         Map<String, Fit> fits) {
+
+    /** What a method that uses one mesh solves on. */
+    public Fidelity finest() {
+        return model == null ? new Fidelity.Exact() : model.finest();
+    }
+
+    /** What such a method knows of the mesh's error. */
+    public MeshError plainMeshError() {
+        return model != null && model.hasMesh() ? MeshError.UNCONTROLLED : MeshError.NONE;
+    }
 
     public Study withMethod(MethodSpec other) {
         return new Study(name, inputs, model, limitState, other, seed, fits);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -78,6 +79,9 @@ class MultifrontalCholeskyTest {
         assertThat(solution).containsExactly(expected.data, within(1e-13));
         assertThat(new MultifrontalCholesky(analysis, matrix, held, new ScalarFrontKernel()).solve(load))
                 .isEqualTo(solution);
+        List<double[]> together = analysis.factorise(matrix, held).solve(List.of(new double[n], load));
+        assertThat(together.get(0)).containsExactly(new double[n], within(0.0));
+        assertThat(together.get(1)).isEqualTo(solution);
     }
 
     @Test

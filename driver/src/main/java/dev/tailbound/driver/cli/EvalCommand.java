@@ -64,7 +64,7 @@ final class EvalCommand extends Action {
         Study study = options.source().read();
         ModelSpec model = study.model();
         double[] point = PointOption.read(at, study.inputs());
-        Fidelity fidelity = fidelity(model);
+        Fidelity fidelity = fidelity(study);
         boolean bounded = model != null && model.declaredOutputs().stream().anyMatch(ModelSpec.Declared::bounded);
         StudySolver solver = StudySolver.serial(study);
         Evaluation evaluation =
@@ -92,12 +92,13 @@ final class EvalCommand extends Action {
         }
     }
 
-    private Fidelity fidelity(@Nullable ModelSpec model) {
+    private Fidelity fidelity(Study study) {
+        ModelSpec model = study.model();
         if (tolerance != null) {
             return adaptive(model, tolerance);
         }
         if (meshSize == null) {
-            return model == null ? new Fidelity.Exact() : model.finest();
+            return study.finest();
         }
         Location flag = new Location("--mesh-size", 0);
         if (model == null || !model.hasMesh()) {

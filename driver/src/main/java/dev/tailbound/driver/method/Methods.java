@@ -2,6 +2,7 @@ package dev.tailbound.driver.method;
 
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.result.Estimate;
+import dev.tailbound.common.study.MethodOptions;
 import dev.tailbound.common.study.MethodSpec;
 import dev.tailbound.common.study.MethodSpec.Sampler;
 import dev.tailbound.common.study.ModelSpec;
@@ -28,7 +29,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 
 /** Runs the method that a study names. */
 public final class Methods {
@@ -72,38 +72,37 @@ public final class Methods {
         if (imitation != null) {
             return MultifidelityMethod.run(study, imitation, services);
         }
-        Solves solves = new Solves(study, services.solver());
-        Function<Strategy, Estimate> loop = strategy -> new LearningLoop(study, services, solves, strategy).run();
         return switch (type) {
             case AUTO -> auto(study, services);
             case MONTE_CARLO -> new DirectSampling(study, services).run(Sampler.MONTE_CARLO);
             case IMPORTANCE_SAMPLING -> new DirectSampling(study, services).run(Sampler.IMPORTANCE_SAMPLING);
             case SUBSET -> new DirectSampling(study, services).run(Sampler.SUBSET);
-            case AK_MCS -> loop.apply(ReducedBasis.under(AdaptiveKriging.strategy(study, solves), study, solves));
-
             case FORM, SORM -> Form.run(study, services.solver());
-            case ASVM_MCS -> loop.apply(SignLearning.plain(study, solves));
-            case AMSK_MCS -> loop.apply(MeshSizeKriging.strategy(study, model(study), solves));
-            case COKRIGING_MCS -> loop.apply(CoKriging.strategy(study, model(study), solves));
-            case MESH_SWEEP -> loop.apply(MeshSweep.strategy(study, model(study), solves));
-            case ENCLOSE -> bounded(Enclose::strategy, study, services);
-            case AGSK_MCS -> bounded(GuaranteedKriging::strategy, study, services);
-            case SVM_BOUNDS -> bounded(SignLearning::bounds, study, services);
-            case SVM_GUARANTEED -> bounded(SignLearning::guaranteed, study, services);
+            default -> learn(type, study, services);
         };
     }
 
-    /** A method that uses the bounds of each solve. */
-    private interface Bounded {
-        Strategy strategy(Study study, ModelSpec model, Solves solves);
+    private static Strategy strategy(MethodSpec.Type type, Study study, Solves solves) {
+        return switch (type) {
+            case AK_MCS -> ReducedBasis.under(AdaptiveKriging.strategy(study, solves), study, solves);
+            case ASVM_MCS -> SignLearning.plain(study, solves);
+            case AMSK_MCS -> MeshSizeKriging.strategy(study, model(study), solves);
+            case COKRIGING_MCS -> CoKriging.strategy(study, model(study), solves);
+            case MESH_SWEEP -> MeshSweep.strategy(study, model(study), solves);
+            case ENCLOSE -> Enclose.strategy(study, model(study), solves);
+            case AGSK_MCS -> GuaranteedKriging.strategy(study, model(study), solves);
+            case SVM_BOUNDS -> SignLearning.bounds(study, model(study), solves);
+            case SVM_GUARANTEED -> SignLearning.guaranteed(study, model(study), solves);
+            default -> throw new IllegalArgumentException(type + " has no surrogate");
+        };
     }
 
-    private static Estimate bounded(Bounded method, Study study, Services services) {
-        Monotonicity declared = study.method().monotone();
+    private static Estimate learn(MethodSpec.Type type, Study study, Services services) {
+        Monotonicity declared =
+                MethodOptions.BOUNDED.contains(type) ? study.method().monotone() : null;
         MonotoneBounds monotone = declared == null ? null : new MonotoneBounds(study, declared, services);
         Solves solves = new Solves(study, monotone == null ? services.solver() : monotone);
-        Estimate estimate =
-                new LearningLoop(study, services, solves, method.strategy(study, model(study), solves)).run();
+        Estimate estimate = new LearningLoop(study, services, solves, strategy(type, study, solves)).run();
         return monotone == null ? estimate : monotone.conclude(estimate);
     }
 

@@ -52,7 +52,7 @@ public final class Mechanics {
         double[] figures = switch (arguments[0]) {
             case "cholesky" -> cholesky(size, Path.of(arguments[2]));
             case "whole" -> whole(size, Integer.parseInt(arguments[2]));
-            default -> bounds(Studies.example(arguments[2]), size);
+            default -> bounds(Studies.example(arguments[2], "model.mesh.order=" + arguments[3]), size);
         };
         System.out.println(Arrays.stream(figures).mapToObj(Double::toString).collect(Collectors.joining(" ")));
     }
@@ -134,12 +134,12 @@ public final class Mechanics {
         return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 
-    /** Triangles, seconds of a solve without bounds, and the seconds that bounds add, on a mesh that is not kept. */
+    /** Triangles, seconds of a solve without bounds, and the seconds that bounds add, each with its own ordering. */
     private static double[] bounds(Study study, double size) {
         double solve = Double.POSITIVE_INFINITY;
         double bounds = Double.POSITIVE_INFINITY;
         int triangles = 0;
-        for (int run = 0; run < 2 * RUNS; run++) {
+        for (int run = 0; run < 8 * RUNS; run++) {
             Solution solution =
                     Models.build(study.model()).solve(study.inputs().means(), new Fidelity.Uniform(size), true);
             solve = Math.min(solve, solution.seconds().solve());

@@ -6,11 +6,12 @@ import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.geometry.Point;
 import dev.tailbound.worker.mesh.Bisection;
 import dev.tailbound.worker.mesh.Mesh;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Continuous Lagrange elements of order 1 or 2 on a mesh. The nodes are the vertices and then, for order 2, the middles of
  * the edges. In a bent space those middles lie on the true curves, and the elements beside them are isoparametric.
- * Immutable, and worth keeping: it holds the symbolic analysis.
+ * Thread-safe, and worth keeping: it holds the symbolic analysis.
  */
 public final class Space {
     private static final double SLOPE = 0.5 / Math.sqrt(3);
@@ -23,7 +24,9 @@ public final class Space {
 
     private final Mesh mesh;
     private final int order;
-    private final Analysis analysis;
+    private final Connectivity connectivity;
+    private final Space straight;
+    private @Nullable Analysis analysis;
     private final boolean[] bentEdges;
     private final boolean bent;
 
@@ -40,7 +43,8 @@ public final class Space {
             }
         }
         int count = mesh.vertices() + (order - 1) * mesh.edges();
-        analysis = new Analysis(new Connectivity(nodes, 3 * order, count, components, mesh.centroids()));
+        connectivity = new Connectivity(nodes, 3 * order, count, components, mesh.centroids());
+        straight = this;
         bentEdges = new boolean[mesh.edges()];
         bent = false;
     }
@@ -48,7 +52,8 @@ public final class Space {
     private Space(Space straight, int[] curved) {
         mesh = straight.mesh;
         order = straight.order;
-        analysis = straight.analysis;
+        connectivity = straight.connectivity;
+        this.straight = straight;
         bentEdges = new boolean[mesh.edges()];
         for (int edge : curved) {
             bentEdges[edge] = Bisection.canBend(mesh, edge);
@@ -70,12 +75,16 @@ public final class Space {
         return order;
     }
 
-    public Analysis analysis() {
+    /** The ordering, which the first solve makes. */
+    public synchronized Analysis analysis() {
+        if (analysis == null) {
+            analysis = bent ? straight.analysis() : new Analysis(connectivity);
+        }
         return analysis;
     }
 
     public Connectivity connectivity() {
-        return analysis.connectivity();
+        return connectivity;
     }
 
     public int components() {

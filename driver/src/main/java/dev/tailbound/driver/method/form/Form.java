@@ -1,15 +1,12 @@
 package dev.tailbound.driver.method.form;
 
 import dev.tailbound.common.kernel.SplitMix;
-import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.probability.JointDistribution;
 import dev.tailbound.common.probability.StandardNormal;
 import dev.tailbound.common.result.Errors;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.result.Finding;
-import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.MethodSpec;
-import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.service.Solver;
 import java.util.ArrayList;
@@ -59,9 +56,7 @@ public final class Form {
 
     /** On the study's own model, at its finest. */
     public static Estimate run(Study study, Solver solver) {
-        ModelSpec model = study.model();
-        Derivatives derivatives = Derivatives.of(study, solver, model == null ? new Fidelity.Exact() : model.finest());
-        return run(study, derivatives, model == null, 0);
+        return run(study, Derivatives.of(study, solver, study.finest()), study.model() == null, 0);
     }
 
     /**
@@ -190,13 +185,13 @@ public final class Form {
     }
 
     private Estimate result(double pf, @Nullable String reason, List<Finding> findings) {
-        MeshError mesh = study.model() != null && study.model().hasMesh() ? MeshError.UNCONTROLLED : MeshError.NONE;
+
         return new Estimate(
                 pf,
                 Double.NaN,
                 null,
                 new Errors(null, null, null),
-                mesh,
+                study.plainMeshError(),
                 0,
                 0,
                 reason,

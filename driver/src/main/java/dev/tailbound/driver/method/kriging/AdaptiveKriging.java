@@ -1,9 +1,6 @@
 package dev.tailbound.driver.method.kriging;
 
-import dev.tailbound.common.model.Fidelity;
-import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.MethodSpec;
-import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.surrogate.Sample;
 import dev.tailbound.driver.method.learning.ErrorStop;
@@ -19,16 +16,17 @@ public final class AdaptiveKriging {
     private AdaptiveKriging() {}
 
     public static Strategy strategy(Study study, Solves solves) {
-        ModelSpec model = study.model();
-        Fidelity fidelity = model == null ? new Fidelity.Exact() : model.finest();
 
         Ranking ranking = ranking(study.method());
         SingleKriging kriging = new SingleKriging(study.inputs(), ranking);
         Surrogate surrogate = (observations, thorough) -> kriging.train(
                 observations.stream().map(o -> Sample.exact(o.u(), o.raw())).toList(), thorough, 0);
-        MeshError meshError = model != null && model.hasMesh() ? MeshError.UNCONTROLLED : MeshError.NONE;
         return new Strategy(
-                points -> solves.at(points, fidelity, false), surrogate, ranking, stop(study.method()), meshError);
+                points -> solves.at(points, study.finest(), false),
+                surrogate,
+                ranking,
+                stop(study.method()),
+                study.plainMeshError());
     }
 
     static Ranking ranking(MethodSpec spec) {

@@ -34,7 +34,7 @@ final class Survey {
     private final MethodSpec spec;
     private final int dimension;
     private final long seed;
-    private final Census census;
+    private final Census full;
     private @Nullable Exploration exploration;
     private int exploredAt;
     private int samples;
@@ -45,7 +45,7 @@ final class Survey {
         spec = study.method();
         dimension = study.inputs().dimension();
         seed = study.seed();
-        census = Census.of(spec, passes, (pf, interval, population) -> {}, spec.population() == null ? 16_384 : 1);
+        full = Census.of(spec, passes, (pf, interval, population) -> {}, spec.population() == null ? 16_384 : 1);
     }
 
     /** A fresh sample, large enough to hold some hundreds of doubtful points. */
@@ -57,7 +57,7 @@ final class Survey {
             exploredAt = observations;
         }
         Mixture mixture = current.mixture().withKey(SplitMix.child(key(2), samples++));
-        Count count = census.count(domains, mixture, shortlist(ranking, size), size);
+        Count count = full.count(domains, mixture, shortlist(ranking, size), size);
         Reading reading = count.leading();
         mass = Math.max(reading.surrogate().upper(), LearningLoop.NEGLIGIBLE);
         size = Population.BLOCK
@@ -68,15 +68,10 @@ final class Survey {
     /** The study's population, grown to {@code cov}, for a surrogate whose sample gave {@code sample}. */
     Count population(Count sample, Shortlist.Ranking ranking, double cov) {
         Reading reading = sample.leading();
-        long most = reading.misclassified() > reading.pf()
-                ? Math.min(census.most(), Math.max(census.least(), ROUGH_POPULATION))
-                : census.most();
-        return population(sample, ranking, cov, new Census(census.passes(), census.progress(), census.least(), most));
-    }
-
-    private Count population(Count sample, Shortlist.Ranking ranking, double cov, Census census) {
+        Census census =
+                reading.misclassified() > reading.pf() ? full.atMost(Math.max(full.least(), ROUGH_POPULATION)) : full;
         Domains domains = sample.domains();
-        double pf = sample.leading().pf();
+        double pf = reading.pf();
         Plain plain = new Plain(dimension, key(0));
         Sampler sampler = spec.sampler();
         if (pf < LearningLoop.NEGLIGIBLE) {
@@ -108,7 +103,7 @@ final class Survey {
 
     /** Other domains on the very points of {@code count}. */
     Count recount(Count count, Domains domains) {
-        return census.count(
+        return full.count(
                 domains, count.population(), Shortlist.NONE, count.tally().size());
     }
 

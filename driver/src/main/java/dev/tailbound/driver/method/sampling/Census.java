@@ -29,6 +29,11 @@ public record Census(PassRunner passes, Progress progress, long least, long most
         return new Census(passes, progress, Math.max(usual, asked == null ? 0 : asked), spec.maxPopulationOrDefault());
     }
 
+    /** The same census, held to {@code size} points. */
+    public Census atMost(long size) {
+        return new Census(passes, progress, Math.min(least, size), Math.min(most, size));
+    }
+
     /** Whether plain sampling is the best way to a probability near {@code pf}, at {@code cost} for each point. */
     public boolean affordsPlain(double pf, double cov, double cost) {
         double needed = (1 - pf) / (pf * cov * cov);

@@ -10,7 +10,6 @@ import dev.tailbound.common.population.Splitting;
 import dev.tailbound.common.result.Errors;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.result.Finding;
-import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.MethodSpec.Sampler;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
@@ -71,7 +70,9 @@ public final class DirectSampling {
                     : rare(sampler == Sampler.SUBSET, false);
         } catch (Metered.Exhausted e) {
             return Estimate.unknown(
-                    meshError(), formulaCalls(), "max_calls was reached while searching for the failure domain");
+                    study.plainMeshError(),
+                    formulaCalls(),
+                    "max_calls was reached while searching for the failure domain");
         }
     }
 
@@ -144,13 +145,8 @@ public final class DirectSampling {
             throw new Metered.Exhausted();
         }
         long usual = study.method().population() != null ? 1 : costly ? 256 : 16_384;
-        Census census =
-                Census.of(study.method(), costly ? PassRunner.SERIAL : services.passes(), services.progress(), usual);
-        return new Census(
-                census.passes(),
-                census.progress(),
-                Math.min(census.least(), most),
-                Math.min(census.most(), Math.min(most, affordable)));
+        return Census.of(study.method(), costly ? PassRunner.SERIAL : services.passes(), services.progress(), usual)
+                .atMost(Math.min(most, affordable));
     }
 
     private Estimate estimate(Count count, @Nullable String doubt) {
@@ -167,16 +163,12 @@ public final class DirectSampling {
                         ? count.interval()
                         : new Interval(reading.sampling().lower(), 1),
                 new Errors(reading.sampling(), null, null),
-                meshError(),
+                study.plainMeshError(),
                 count.tally().size(),
                 formulaCalls(),
                 reason,
                 List.copyOf(warnings),
                 findings);
-    }
-
-    private MeshError meshError() {
-        return study.model() != null && study.model().hasMesh() ? MeshError.UNCONTROLLED : MeshError.NONE;
     }
 
     private long formulaCalls() {

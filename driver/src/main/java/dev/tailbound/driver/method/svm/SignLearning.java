@@ -1,6 +1,5 @@
 package dev.tailbound.driver.method.svm;
 
-import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
@@ -77,12 +76,9 @@ public final class SignLearning implements Surrogate, StoppingRule {
 
     /** ASVM-MCS: the sign of the plain output on one mesh. */
     public static Strategy plain(Study study, Solves solves) {
-        ModelSpec model = study.model();
-        Fidelity mesh = model == null ? new Fidelity.Exact() : model.finest();
+
         SignLearning method = new SignLearning(study, List.of(Observation::raw), Domains.CENTRAL, Stages.none());
-        return method.strategy(
-                points -> solves.at(points, mesh, false),
-                model != null && model.hasMesh() ? MeshError.UNCONTROLLED : MeshError.NONE);
+        return method.strategy(points -> solves.at(points, study.finest(), false), study.plainMeshError());
     }
 
     /** Algorithm 1: learns the two bounds on each mesh in turn, on a finer one only where the last left them open. */
