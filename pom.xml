@@ -115,6 +115,7 @@
             <argLine>${test.jvm.flags}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <forkCount>2</forkCount>
+            <runOrder>alphabetical</runOrder>
           </configuration>
         </plugin>
         <plugin>

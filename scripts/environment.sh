@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Sourced by the other scripts, with $root set. Finds Java, builds a checkout that is missing or stale, and sets
-# $java, $jar (the job jar), $spark (a Spark home made from Maven's jars) and $cache.
+# $java, $jar (the job jar), $spark (a Spark home made from Maven's jars), $cache and $widest (a JVM flag, or nothing).
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
@@ -47,6 +47,12 @@ else
   jar=$root/lib/tailbound-job.jar
   spark=$root/lib/spark
   cache=${XDG_CACHE_HOME:-${HOME:-/tmp}/.cache}/tailbound/$(cksum <<<"$root" | cut -d' ' -f1)
+fi
+
+# On Skylake the JVM leaves 512-bit vectors unused unless it is told, and the kernels then take up to twice as long.
+widest=
+if [[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" != *UseAVX* ]] && grep -qsw avx512vl /proc/cpuinfo; then
+  widest=-XX:UseAVX=3
 fi
 
 export SPARK_HOME=${SPARK_HOME:-$spark} SPARK_SCALA_VERSION=2.13

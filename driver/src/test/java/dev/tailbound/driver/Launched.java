@@ -68,7 +68,7 @@ public final class Launched implements AutoCloseable {
 
     /** A result without what may differ between two runs that give the same answer. */
     public static JsonNode answer(JsonNode result) {
-        return result.<ObjectNode>deepCopy().without(List.of("seconds", "reused_calls"));
+        return result.<ObjectNode>deepCopy().without(List.of("seconds", "reused_calls", "kernel"));
     }
 
     public Process process() {

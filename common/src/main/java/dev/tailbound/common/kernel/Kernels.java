@@ -35,6 +35,9 @@ public interface Kernels {
         }
     }
 
+    /** Appends to each of the first {@code n} cells the leading {@code bits} binary digits of its uniform number. */
+    void appendDigits(double[] uniforms, int bits, long[] cells, int n);
+
     /** Writes the standard normal quantiles of the first {@code n} of {@code p} to another array. */
     void quantiles(double[] p, double[] out, int n);
 

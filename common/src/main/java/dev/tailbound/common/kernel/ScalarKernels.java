@@ -31,6 +31,13 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void appendDigits(double[] uniforms, int bits, long[] cells, int n) {
+        for (int i = 0; i < n; i++) {
+            cells[i] = (cells[i] << bits) | (long) (uniforms[i] * (1L << bits));
+        }
+    }
+
+    @Override
     public void quantiles(double[] p, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             out[i] = NormalQuantile.of(p[i]);

@@ -34,7 +34,8 @@ public record Plain(int dimension, long key, @Nullable SafeCells safe) implement
     @Override
     public Source source() {
         double[][] uniforms = new double[safe == null ? 0 : dimension][BLOCK + Kernels.PADDING];
-        int[] work = new int[BLOCK];
+        long[] cells = new long[BLOCK];
+        int[] places = new int[BLOCK];
         return (block, first, count, out) -> {
             long stream = SplitMix.child(key, block);
             if (safe == null) {
@@ -43,7 +44,7 @@ public record Plain(int dimension, long key, @Nullable SafeCells safe) implement
                 for (int k = 0; k < dimension; k++) {
                     Kernels.get().uniforms(SplitMix.child(stream, k), first, uniforms[k], count);
                 }
-                out.size = safe.keepOpen(uniforms, count, work);
+                out.size = safe.keepOpen(uniforms, count, cells, places);
                 for (int k = 0; k < dimension; k++) {
                     Kernels.get().quantiles(uniforms[k], out.u[k], out.size);
                 }

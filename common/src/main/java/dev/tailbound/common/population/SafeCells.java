@@ -92,25 +92,20 @@ public record SafeCells(int bits, long[] open, double openShare) {
     }
 
     /** Moves the points in open cells to the front, in their order, and returns their number. */
-    int keepOpen(double[][] uniforms, int count, int[] work) {
-        Arrays.fill(work, 0, count, 0);
-        double slices = 1 << bits;
-        for (int k = 0; k < uniforms.length; k++) {
-            double[] p = uniforms[k];
-            int shift = k * bits;
-            for (int i = 0; i < count; i++) {
-                work[i] |= (int) (p[i] * slices) << shift;
-            }
+    int keepOpen(double[][] uniforms, int count, long[] cells, int[] places) {
+        Arrays.fill(cells, 0, count, 0);
+        for (int k = uniforms.length - 1; k >= 0; k--) {
+            Kernels.get().appendDigits(uniforms[k], bits, cells, count);
         }
         int kept = 0;
         for (int i = 0; i < count; i++) {
-            int cell = work[i];
-            work[kept] = i;
+            int cell = (int) cells[i];
+            places[kept] = i;
             kept += (int) (open[cell >> 6] >>> cell) & 1;
         }
         for (double[] p : uniforms) {
             for (int i = 0; i < kept; i++) {
-                p[i] = p[work[i]];
+                p[i] = p[places[i]];
             }
         }
         return kept;

@@ -99,6 +99,22 @@ class KernelsTest {
         });
     }
 
+    @Property(tries = 1500, seed = "4")
+    void digitsNameTheSliceOfAUniformNumber(@ForAll long key, @ForAll @IntRange(min = 1, max = 18) int bits) {
+        double[] p = new double[512];
+        VECTOR.uniforms(key, p, p.length);
+        System.arraycopy(new double[] {0x1p-53, 0.5 - 0x1p-53, 0.5 + 0x1p-53, 1 - 0x1p-53}, 0, p, 0, 4);
+        long[] expected = Arrays.stream(p)
+                .mapToLong(x -> (long) Math.floor(Math.scalb(x, bits)) + (5L << bits))
+                .toArray();
+        for (Kernels kernels : List.of(VECTOR, SCALAR)) {
+            long[] cells = new long[p.length];
+            Arrays.fill(cells, 5);
+            kernels.appendDigits(p, bits, cells, p.length);
+            assertThat(cells).isEqualTo(expected);
+        }
+    }
+
     @Property(tries = 500, seed = "3")
     void onlyMeansThatAreNotCertainlyAboveAreListed(
             @ForAll @IntRange(max = 47) int at, @ForAll @IntRange(max = 4) int kind) {

@@ -54,6 +54,22 @@ final class VectorKernels implements Kernels {
         }
     }
 
+    /** The sum restores, exactly, the number in [1, 2) whose fraction was drawn. */
+    @Override
+    public void appendDigits(double[] uniforms, int bits, long[] cells, int n) {
+        for (int i = 0; i < n; i += LANES) {
+            LongVector digits = DoubleVector.fromArray(D, uniforms, i)
+                    .add(SplitMix.BELOW_ONE)
+                    .reinterpretAsLongs()
+                    .lanewise(VectorOperators.LSHL, 12)
+                    .lanewise(VectorOperators.LSHR, Long.SIZE - bits);
+            LongVector.fromArray(L, cells, i)
+                    .lanewise(VectorOperators.LSHL, bits)
+                    .or(digits)
+                    .intoArray(cells, i);
+        }
+    }
+
     @Override
     public void quantiles(double[] p, double[] out, int n) {
         for (int i = body(p, out, 0, n); i < n; i = body(p, out, i + LANES, n)) {

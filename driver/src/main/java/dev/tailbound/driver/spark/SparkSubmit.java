@@ -39,20 +39,33 @@ public final class SparkSubmit {
     /** Waits for a driver that runs on the cluster. The status is {@code spark-submit}'s own. */
     public int cluster(Class<?> main, String jar, List<String> arguments) {
         // A standalone master gives such a driver no JVM flags, and can be waited for only without its REST server.
-        properties.merge("spark.driver.extraJavaOptions", JvmFlags.all(), (theirs, ours) -> ours + " " + theirs);
+        addFlags("driver", JvmFlags.all());
         properties.put("spark.master.rest.enabled", "false");
         Stream.of("spark.standalone.submit", "spark.yarn.submit", "spark.kubernetes.submission")
                 .forEach(manager -> properties.put(manager + ".waitAppCompletion", "true"));
         return call(main, Store.isLocal(jar) ? Path.of(jar).toUri().toString() : jar, arguments, false);
     }
 
+    /** The user's own flags come last, and so win. */
+    private void addFlags(String role, String flags) {
+        properties.merge("spark." + role + ".extraJavaOptions", flags, (theirs, ours) -> ours + " " + theirs);
+    }
+
     private int call(Class<?> main, String jar, List<String> arguments, boolean client) {
+        boolean loopback = Cluster.isLoopback(properties.getOrDefault("spark.master", ""));
+        for (String flag : ManagementFactory.getRuntimeMXBean().getInputArguments()) {
+            // The launcher chose this width of vectors for this machine's processor only.
+            if (loopback && flag.startsWith("-XX:UseAVX=")) {
+                addFlags("driver", flag);
+                addFlags("executor", flag);
+            }
+        }
         List<String> command = new ArrayList<>(program(client));
         properties.forEach((key, value) -> command.addAll(List.of("--conf", key + "=" + value)));
         command.addAll(List.of("--class", main.getName(), jar));
         command.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
-        if (Cluster.isLoopback(properties.getOrDefault("spark.master", ""))) {
+        if (loopback) {
             builder.environment().putIfAbsent("SPARK_LOCAL_IP", "127.0.0.1");
         }
         try {

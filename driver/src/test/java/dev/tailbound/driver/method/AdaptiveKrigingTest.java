@@ -8,9 +8,17 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.result.Finding;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.Formulas;
 import dev.tailbound.driver.References;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.Traced;
+import dev.tailbound.driver.service.PassRunner;
+import dev.tailbound.driver.service.Services;
+import dev.tailbound.worker.pass.Classification;
+import dev.tailbound.worker.pass.Pass;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -99,6 +107,26 @@ class AdaptiveKrigingTest {
         Estimate named = estimate(2, "6 - u1", "type: ak-mcs, sampler: monte-carlo, max_population: 1e6");
         assertThat(named.reason()).isNotNull();
         assertThat(named.interval().contains(tail(6))).isTrue();
+    }
+
+    /** The classical stop is refused by many a population, so without a pilot each refusal would cost a whole pass. */
+    @Test
+    void aHugePopulationIsTriedInPartFirst() {
+        long size = 3_000_000;
+        Study study = Formulas.study(2, "1 - u1 + 1e-3 * sin(3 * u2)", "type: ak-mcs, stop: u, population: " + size);
+        List<Long> passes = new ArrayList<>();
+        PassRunner counting = new PassRunner() {
+            @Override
+            public <T> T run(Pass<T> pass) {
+                passes.add(((Classification) pass).end());
+                return PassRunner.SERIAL.run(pass);
+            }
+        };
+        Estimate estimate = Methods.run(
+                study, new Services(Studies.services(study).solver(), counting, (pf, interval, population) -> {}));
+        assertRight(estimate, tail(1));
+        assertThat(estimate.population()).isEqualTo(size);
+        assertThat(Collections.frequency(passes, size / 16)).isGreaterThan(Collections.frequency(passes, size));
     }
 
     @ParameterizedTest

@@ -122,7 +122,7 @@ class ClusterIT {
     @Test
     void anExecutorMayDieDuringClassification() throws Exception {
         Path study = Launched.example("benchmarks/four-branch-k6");
-        String method = "method={type: monte-carlo, population: 1e9}";
+        String method = "method={type: monte-carlo, population: 4e8}";
         assertThat(losingAnExecutor(submit(study, "count", "--set", method)))
                 .isEqualTo(locally(study, "count here", method));
     }

@@ -13,6 +13,7 @@ import dev.tailbound.driver.method.sampling.Sensitivities;
 import dev.tailbound.driver.service.Progress;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.worker.pass.Candidate;
+import dev.tailbound.worker.pass.Shortlist;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -23,7 +24,8 @@ import java.util.stream.Collectors;
  * The loop of every adaptive method: solve, train, classify, choose the next points.
  *
  * <p>A surrogate is believed only after four checks in turn: its stopping rule holds on a sample; still holds once it
- * is trained thoroughly; survives the {@link Probes}; and holds on the whole population.
+ * is trained thoroughly; survives the {@link Probes}; and holds on the whole population, of which a
+ * huge one is tried in part first.
  */
 public final class LearningLoop {
     /** A probability below this counts as no failure in sight. */
@@ -71,18 +73,18 @@ public final class LearningLoop {
                 continue;
             }
             progress.step(count.central().pf(), count.interval(), count.tally().size());
-            List<double[]> next =
-                    open.isPresent() ? pick(belief, count, open.getAsInt()) : probes.before(count, observations);
+            List<double[]> next = open.isPresent() ? pick(belief, count, open) : probes.before(count, observations);
+            Shortlist.Ranking ranking = strategy.stop().ranking(strategy.ranking());
+            if (next.isEmpty() && solves.left() > 0) {
+                next = survey.pilot(count, ranking)
+                        .map(pilot -> pick(belief, pilot, unconfirmed(pilot)))
+                        .orElse(next);
+            }
             if (next.isEmpty() || solves.left() == 0) {
                 boolean pending = !next.isEmpty();
-                count = survey.population(
-                        count,
-                        strategy.stop().ranking(strategy.ranking()),
-                        strategy.stop().cov());
-                open = count.leading().pf() == 0
-                        ? OptionalInt.empty()
-                        : strategy.stop().unconfirmed(count, fresh(count));
-                next = open.isPresent() ? pick(belief, count, open.getAsInt()) : List.of();
+                count = survey.population(count, ranking, strategy.stop().cov());
+                open = unconfirmed(count);
+                next = pick(belief, count, open);
                 if (next.isEmpty() || solves.left() == 0) {
                     return conclude(belief, count, finish(count, open.isPresent(), pending));
                 }
@@ -109,7 +111,15 @@ public final class LearningLoop {
         return belief.conclusion().of(estimate, other -> other.equals(domains) ? count : survey.recount(count, other));
     }
 
-    private List<double[]> pick(Surrogate.Belief belief, Count count, int contour) {
+    private OptionalInt unconfirmed(Count count) {
+        return count.leading().pf() == 0 ? OptionalInt.empty() : strategy.stop().unconfirmed(count, fresh(count));
+    }
+
+    private List<double[]> pick(Surrogate.Belief belief, Count count, OptionalInt open) {
+        if (open.isEmpty()) {
+            return List.of();
+        }
+        int contour = open.getAsInt();
         List<Candidate> candidates = fresh(count).get(contour);
         return candidates.isEmpty()
                 ? List.of()

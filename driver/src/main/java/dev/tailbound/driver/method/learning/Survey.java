@@ -15,6 +15,7 @@ import dev.tailbound.driver.method.sampling.Domains;
 import dev.tailbound.driver.method.sampling.Reading;
 import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.worker.pass.Shortlist;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,11 @@ final class Survey {
 
     /** A plain population has about this many failures, and offers its candidates accordingly. */
     private static final double USUAL_FAILURES = 2500;
+
+    private static final int PILOT_PARTS = 16;
+
+    /** With fewer, a pilot would judge the surrogate little better than the sample did. */
+    private static final double PILOT_FAILURES = 20_000;
 
     private final MethodSpec spec;
     private final int dimension;
@@ -63,6 +69,16 @@ final class Survey {
         size = Population.BLOCK
                 * Math.round(Math.max(4, Math.min(64, 0.1 * mass / (reading.misclassified() + 1e-3 * mass))));
         return count;
+    }
+
+    /** The start of a plain population so large that it would be costly to classify twice; else nothing. */
+    Optional<Count> pilot(Count sample, Shortlist.Ranking ranking) {
+        long points = Math.min(full.least(), full.most()) / PILOT_PARTS;
+        boolean plain = spec.sampler() == null || spec.sampler() == Sampler.MONTE_CARLO;
+        return plain && sample.leading().pf() * (double) points >= PILOT_FAILURES
+                ? Optional.of(full.count(
+                        sample.domains(), new Plain(dimension, key(0)), new Shortlist(ranking, CANDIDATES, 1), points))
+                : Optional.empty();
     }
 
     /** The study's population, grown to {@code cov}, for a surrogate whose sample gave {@code sample}. */
