@@ -42,14 +42,6 @@ public final class Launched implements AutoCloseable {
         process = builder.start();
     }
 
-    public static Launched tailbound(Path directory, Object... arguments) throws IOException {
-        return new Launched(
-                directory,
-                Map.of(),
-                Stream.concat(Stream.of("scripts/tailbound"), Stream.of(arguments))
-                        .toArray());
-    }
-
     public static Path example(String name) {
         return Studies.ROOT.resolve("examples/" + name + ".yaml");
     }

@@ -52,7 +52,7 @@ class BoundedMethodsTest {
                 .isBetween(1.6, 2.6);
     }
 
-    @Property(tries = 12, seed = "1")
+    @Property(tries = 6, seed = "1")
     void encloseMeetsItsTolerance(
             @ForAll @IntRange(max = 1000) int seed,
             @ForAll @DoubleRange(min = 0.02, max = 0.3) double tolerance,

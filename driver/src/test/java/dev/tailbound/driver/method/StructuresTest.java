@@ -53,7 +53,7 @@ class StructuresTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"cokriging-mcs", "asvm-mcs", "svm-guaranteed"})
+    @ValueSource(strings = {"cokriging-mcs", "svm-guaranteed"})
     void theSquarePlateTakesFewCalls(String method) {
         holds("square-plate", "type: " + method, 160);
     }

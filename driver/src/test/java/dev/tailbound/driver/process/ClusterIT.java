@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailbound.common.probability.StandardNormal;
 import dev.tailbound.driver.Launched;
+import dev.tailbound.driver.References;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.cli.Invoked;
 import dev.tailbound.driver.json.Json;
@@ -108,23 +109,29 @@ class ClusterIT {
         }
     }
 
-    private static JsonNode locally(Path study, String out, String setting) throws IOException {
-        return Launched.answer(Invoked.tailbound("run", study, "--out", folder.resolve(out), "--json", "--set", setting)
-                .json());
-    }
-
     @Test
     void theCrackedPlateIsTheSameToTheBitThoughAnExecutorDiesDuringSolves() throws Exception {
         Path study = Launched.example("cracked-plate");
-        assertThat(losingAnExecutor(submit(study, "plate"))).isEqualTo(locally(study, "plate here", "seed=1"));
+        String tolerance = "--set=method.tolerance=0.05";
+        JsonNode here = Invoked.tailbound("run", study, "--out", folder.resolve("here"), "--json", tolerance)
+                .json();
+        assertThat(losingAnExecutor(submit(study, "plate", tolerance))).isEqualTo(Launched.answer(here));
     }
 
     @Test
-    void anExecutorMayDieDuringClassification() throws Exception {
+    void aBillionPointsFitInOneGigabyteAndCountTheSameThoughAnExecutorDies() throws Exception {
         Path study = Launched.example("benchmarks/four-branch-k6");
-        String method = "method={type: monte-carlo, population: 4e8}";
-        assertThat(losingAnExecutor(submit(study, "count", "--set", method)))
-                .isEqualTo(locally(study, "count here", method));
+        String method = "--set=method={type: monte-carlo, population: 1e9}";
+        Launched run = new Launched(
+                folder, Map.of("JAVA_OPTS", "-Xmx1g"), "scripts/tailbound", "run", study, method, "--json");
+        JsonNode here = run.result();
+        assertThat(here.path("population").asLong()).isEqualTo(1_000_000_000);
+        assertThat(here.path("pf").asDouble())
+                .isCloseTo(References.benchmarks().get("four-branch-k6"), withinPercentage(0.2));
+        assertThat(here.path("kernel").asText()).startsWith("vector");
+        assertThat(run.err()).doesNotContain("INFO", "WARN ");
+        assertThat(folder.resolve("runs/four-branch-k6/result.json")).exists();
+        assertThat(losingAnExecutor(submit(study, "count", method))).isEqualTo(Launched.answer(here));
     }
 
     @Test

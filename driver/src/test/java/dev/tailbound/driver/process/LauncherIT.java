@@ -1,7 +1,6 @@
 package dev.tailbound.driver.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailbound.driver.Launched;
@@ -10,9 +9,7 @@ import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.run.Version;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,46 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 class LauncherIT {
     @TempDir
     Path folder;
-
-    @Test
-    void aBillionPointsFitInOneGigabyteOnTheVectorKernel() throws Exception {
-        Launched run = new Launched(
-                folder,
-                Map.of("JAVA_OPTS", "-Xmx1g"),
-                "scripts/tailbound",
-                "run",
-                Launched.example("benchmarks/four-branch-k6"),
-                "--set",
-                "method={type: monte-carlo, population: 1e9}",
-                "--json");
-        JsonNode result = run.result();
-        assertThat(result.path("population").asLong()).isEqualTo(1_000_000_000);
-        assertThat(result.path("pf").asDouble())
-                .isCloseTo(References.benchmarks().get("four-branch-k6"), withinPercentage(0.2));
-        assertThat(result.path("kernel").asText()).startsWith("vector");
-        assertThat(run.err()).doesNotContain("INFO", "WARN ");
-        assertThat(folder.resolve("runs/four-branch-k6/result.json")).exists();
-    }
-
-    @Test
-    void theNumberOfCoresChangesNoBit() throws Exception {
-        Set<JsonNode> answers = new HashSet<>();
-        for (int cores = 1; cores <= 2; cores++) {
-            answers.add(Launched.answer(Launched.tailbound(
-                            folder,
-                            "run",
-                            Launched.example("benchmarks/four-branch-k6"),
-                            "--json",
-                            "--out",
-                            "on" + cores,
-                            "--master",
-                            "local[" + cores + "]",
-                            "--set",
-                            "method={type: ak-mcs, population: 2e8}")
-                    .result()));
-        }
-        assertThat(answers).hasSize(1);
-    }
 
     @Test
     void checkDoesNotStartSpark() throws Exception {
@@ -104,10 +61,11 @@ class LauncherIT {
                 .ends(0);
         JsonNode result = new Launched(
                         folder,
-                        Map.of("XDG_CACHE_HOME", place.toString()),
+                        Map.of("XDG_CACHE_HOME", place.toString(), "TAILBOUND_CDS", "off"),
                         place.resolve(name + "/bin/tailbound"),
                         "run",
                         place.resolve(name + "/examples/cracked-plate.yaml"),
+                        "--set=method.tolerance=0.05",
                         "--json")
                 .result();
         double luck = 1.5 * result.path("cov").asDouble() * result.path("pf").asDouble();

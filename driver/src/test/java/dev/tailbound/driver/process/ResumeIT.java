@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -41,7 +42,19 @@ class ResumeIT {
     }
 
     private Launched run(String file, String out) throws IOException {
-        return Launched.tailbound(folder, "run", file, "--out", out, "--master", "local[2]", "--json");
+        // By default HDFS's client may wait 400 ms as it closes each file.
+        String wait = "-Dspark.hadoop.dfs.client.block.write.locateFollowingBlock.initial.delay.ms=50";
+        return new Launched(
+                folder,
+                Map.of("JAVA_OPTS", wait),
+                "scripts/tailbound",
+                "run",
+                file,
+                "--out",
+                out,
+                "--master",
+                "local[2]",
+                "--json");
     }
 
     @Test

@@ -3,13 +3,20 @@ package dev.tailbound.driver.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
+import dev.tailbound.driver.json.Json;
+import dev.tailbound.driver.method.Methods;
+import dev.tailbound.driver.service.Services;
 import dev.tailbound.worker.pass.Pass;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.LongStream;
+import org.apache.spark.SparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -43,6 +50,22 @@ class SparkPassesTest {
             assertThatThrownBy(() -> passes.distribute(new Adding(1001, blockCost, 700), 0, 1001))
                     .hasMessage("block 700");
         }
+    }
+
+    @Test
+    void theNumberOfCoresChangesNoBit() {
+        Study study = Studies.example("benchmarks/four-branch-k6", "method={type: ak-mcs, population: 4e7}");
+        Set<JsonNode> answers = new HashSet<>();
+        for (int cores = 1; cores <= 2; cores++) {
+            try (Cluster cluster = Cluster.at("local[" + cores + "]", "test")) {
+                SparkContext spark = cluster.context().sc();
+                Services services = new Services(
+                        Studies.services(study).solver(), cluster.passes(), (pf, interval, population) -> {});
+                answers.add(Json.of(Methods.run(study, services)));
+                assertThat(spark.dagScheduler().numTotalJobs()).isPositive();
+            }
+        }
+        assertThat(answers).hasSize(1);
     }
 
     @Test
