@@ -33,8 +33,4 @@ public record Study(
     public MeshError plainMeshError() {
         return model != null && model.hasMesh() ? MeshError.UNCONTROLLED : MeshError.NONE;
     }
-
-    public Study withMethod(MethodSpec other) {
-        return new Study(name, inputs, model, limitState, other, seed, fits);
-    }
 }

@@ -126,7 +126,7 @@ final class SubmitCommand extends Action {
             byte[] stored = folder.read(name + "/" + Submission.REPLY).orElse(null);
             if (stored == null) {
                 throw new RunFailedException("spark-submit ended with status " + submitted
-                        + ", and the driver left no reply. It may" + " have been killed, or be unable to reach "
+                        + ", and the driver left no reply. It may have been killed, or be unable to reach "
                         + shared + ". See its log; the same command resumes");
             }
             folder.delete(name);

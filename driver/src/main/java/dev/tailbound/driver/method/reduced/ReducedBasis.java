@@ -46,7 +46,7 @@ public final class ReducedBasis {
         basis = new GrowingBasis(study, options, solves);
     }
 
-    /** Refuses a study that asks for a basis that its model cannot have */
+    /** Refuses a study that asks for a basis that its model cannot have. */
     public static void check(Study study) {
         BasisOptions options = study.method().reducedBasis();
         String obstacle = options == null ? null : obstacle(study);
