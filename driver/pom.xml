@@ -130,7 +130,7 @@
             <configuration>
               <target>
                 <touch file="${project.build.directory}/spark/RELEASE"/>
-                <java classname="dev.tailbound.driver.spark.JvmFlags" classpathref="maven.compile.classpath"
+                <java classname="dev.tailbound.driver.execution.spark.JvmFlags" classpathref="maven.compile.classpath"
                       output="${project.build.directory}/spark/jvm.flags" logError="true" failonerror="true" fork="true"/>
               </target>
             </configuration>

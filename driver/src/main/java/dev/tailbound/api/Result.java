@@ -1,8 +1,8 @@
 package dev.tailbound.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tailbound.common.study.Keyword;
-import dev.tailbound.driver.json.Json;
+import dev.tailbound.common.keyword.Keyword;
+import dev.tailbound.driver.output.json.Json;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -42,7 +42,7 @@ class ArchitectureTest {
     void sparkStaysInItsPackage() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.tailbound.driver.spark")
+                .resideOutsideOfPackage("dev.tailbound.driver.execution.spark")
                 .should()
                 .dependOnClassesThat(DescribedPredicate.describe(
                         "are Spark's or Scala's, but for the context",
@@ -54,10 +54,9 @@ class ArchitectureTest {
     @Test
     void methodsKnowNothingOfSparkMeshesOrFiles() {
         forbid(
-                "dev.tailbound.driver.method..",
-                "..driver.spark..",
-                "..driver.store..",
-                "..driver.journal..",
+                "dev.tailbound.driver.reliability..",
+                "..driver.execution.spark..",
+                "..driver.storage..",
                 "..worker.mesh..",
                 "java.nio.file..");
     }
@@ -66,7 +65,7 @@ class ArchitectureTest {
     void noMethodLooksAtTheClock() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..driver.method..", "dev.tailbound.common..")
+                .resideInAnyPackage("..driver.reliability..", "dev.tailbound.common..")
                 .should()
                 .callMethod(System.class, "nanoTime")
                 .orShould()

@@ -6,7 +6,7 @@ import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.model.Quantity;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.driver.solve.LimitState;
+import dev.tailbound.driver.execution.solve.LimitState;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

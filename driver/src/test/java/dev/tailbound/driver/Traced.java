@@ -6,7 +6,7 @@ import dev.tailbound.common.model.Request;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.driver.method.Methods;
+import dev.tailbound.driver.reliability.Methods;
 import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.driver.service.Solver;

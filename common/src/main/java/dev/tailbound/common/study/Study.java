@@ -5,6 +5,7 @@ import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.probability.Fit;
 import dev.tailbound.common.probability.JointDistribution;
 import dev.tailbound.common.result.MeshError;
+import dev.tailbound.common.study.method.MethodSpec;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

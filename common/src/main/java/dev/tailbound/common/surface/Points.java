@@ -27,7 +27,7 @@ public final class Points {
     }
 
     /** The given points, which are at least one, with the values of {@code surface} at them. */
-    public static Points evaluated(List<double[]> points, Surface surface) {
+    public static Points evaluated(List<double[]> points, ResponseSurface surface) {
         Points block = new Points(points.get(0).length, points.size());
         points.forEach(block::add);
         surface.evaluator().evaluate(block);

@@ -17,17 +17,17 @@ public enum Correlation {
         this.bending = bending;
     }
 
-    double rate(double lengthScale) {
+    public double rate(double lengthScale) {
         return factor / (lengthScale * lengthScale);
     }
 
     /** The standard deviation of the process's second derivative along a coordinate: the root of R''''(0). */
-    double bending(double rate) {
+    public double bending(double rate) {
         return bending * rate;
     }
 
     /** Replaces each s by its correlation. */
-    void apply(double[] values, int from, int to) {
+    public void apply(double[] values, int from, int to) {
         if (this == GAUSSIAN) {
             Kernels.get().gaussian(values, from, to);
         } else {
@@ -36,12 +36,12 @@ public enum Correlation {
     }
 
     /** R''(s) / R. */
-    double convexity(double s) {
+    public double convexity(double s) {
         return this == GAUSSIAN ? 1 : 1 / (12 + 12 * Math.sqrt(s) + 4 * s);
     }
 
     /** -d ln R / ds. */
-    double decay(double s) {
+    public double decay(double s) {
         if (this == GAUSSIAN) {
             return 1;
         }

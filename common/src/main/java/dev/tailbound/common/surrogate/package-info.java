@@ -1,2 +1,2 @@
-/** Cheap stand-ins for a costly limit state, trained in standard normal space. */
+/** The kernel expansion that kriging and support vector machines share. */
 package dev.tailbound.common.surrogate;

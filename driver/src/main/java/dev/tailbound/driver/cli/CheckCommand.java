@@ -2,10 +2,10 @@ package dev.tailbound.driver.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tailbound.common.study.Keyword;
+import dev.tailbound.common.keyword.Keyword;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.driver.json.Json;
-import dev.tailbound.driver.run.VariableFacts;
+import dev.tailbound.driver.output.json.Json;
+import dev.tailbound.driver.output.result.VariableFacts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

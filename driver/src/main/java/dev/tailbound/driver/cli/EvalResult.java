@@ -8,7 +8,7 @@ import dev.tailbound.common.model.Quantity;
 import dev.tailbound.common.model.Solution;
 import dev.tailbound.common.probability.JointDistribution;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.driver.json.Json;
+import dev.tailbound.driver.output.json.Json;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

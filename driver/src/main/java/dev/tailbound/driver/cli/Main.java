@@ -1,6 +1,6 @@
 package dev.tailbound.driver.cli;
 
-import dev.tailbound.driver.run.Version;
+import dev.tailbound.driver.resource.Version;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import picocli.CommandLine;

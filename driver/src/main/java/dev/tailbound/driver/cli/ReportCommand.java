@@ -1,8 +1,8 @@
 package dev.tailbound.driver.cli;
 
-import dev.tailbound.driver.report.Report;
-import dev.tailbound.driver.store.StorageFault;
-import dev.tailbound.driver.store.Store;
+import dev.tailbound.driver.output.report.Report;
+import dev.tailbound.driver.storage.store.StorageFault;
+import dev.tailbound.driver.storage.store.Store;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

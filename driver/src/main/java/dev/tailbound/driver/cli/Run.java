@@ -1,15 +1,15 @@
 package dev.tailbound.driver.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tailbound.common.study.Keyword;
+import dev.tailbound.common.keyword.Keyword;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.driver.journal.Journal;
-import dev.tailbound.driver.json.Json;
+import dev.tailbound.driver.execution.solve.Trace;
+import dev.tailbound.driver.execution.spark.Cluster;
+import dev.tailbound.driver.output.json.Json;
 import dev.tailbound.driver.run.RunFolder;
 import dev.tailbound.driver.run.StudySource;
 import dev.tailbound.driver.run.Sweep;
-import dev.tailbound.driver.run.Trace;
-import dev.tailbound.driver.spark.Cluster;
+import dev.tailbound.driver.storage.journal.Journal;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

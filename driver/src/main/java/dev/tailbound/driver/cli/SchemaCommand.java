@@ -1,6 +1,6 @@
 package dev.tailbound.driver.cli;
 
-import dev.tailbound.driver.text.Resources;
+import dev.tailbound.driver.resource.Resources;
 import picocli.CommandLine.Command;
 
 /** {@code tailbound schema}. */

@@ -1,7 +1,7 @@
 package dev.tailbound.driver.cli;
 
+import dev.tailbound.driver.input.study.Folder;
 import dev.tailbound.driver.run.StudySource;
-import dev.tailbound.driver.study.Folder;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Map;

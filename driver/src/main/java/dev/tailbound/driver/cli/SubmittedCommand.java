@@ -1,8 +1,8 @@
 package dev.tailbound.driver.cli;
 
-import dev.tailbound.driver.json.Json;
-import dev.tailbound.driver.store.StorageFault;
-import dev.tailbound.driver.store.Store;
+import dev.tailbound.driver.output.json.Json;
+import dev.tailbound.driver.storage.store.StorageFault;
+import dev.tailbound.driver.storage.store.Store;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

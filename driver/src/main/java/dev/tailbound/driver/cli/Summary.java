@@ -1,8 +1,8 @@
 package dev.tailbound.driver.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tailbound.driver.report.Report;
-import dev.tailbound.driver.run.Trace;
+import dev.tailbound.driver.execution.solve.Trace;
+import dev.tailbound.driver.output.report.Report;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -3,20 +3,24 @@ package dev.tailbound.driver.run;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.result.Estimate;
-import dev.tailbound.common.study.MethodSpec;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.driver.journal.Identity;
-import dev.tailbound.driver.journal.Journal;
-import dev.tailbound.driver.json.Json;
-import dev.tailbound.driver.method.Methods;
-import dev.tailbound.driver.report.Report;
+import dev.tailbound.common.study.method.MethodSpec;
+import dev.tailbound.driver.execution.solve.FailedSolveFiles;
+import dev.tailbound.driver.execution.solve.StudySolver;
+import dev.tailbound.driver.execution.solve.Trace;
+import dev.tailbound.driver.execution.solve.Workers;
+import dev.tailbound.driver.execution.spark.Cluster;
+import dev.tailbound.driver.output.json.Json;
+import dev.tailbound.driver.output.report.Report;
+import dev.tailbound.driver.output.report.ReportDetails;
+import dev.tailbound.driver.output.result.EvaluationsCsv;
+import dev.tailbound.driver.output.result.ResultJson;
+import dev.tailbound.driver.reliability.Methods;
 import dev.tailbound.driver.service.Services;
-import dev.tailbound.driver.solve.Evidence;
-import dev.tailbound.driver.solve.StudySolver;
-import dev.tailbound.driver.solve.Workers;
-import dev.tailbound.driver.spark.Cluster;
-import dev.tailbound.driver.store.StorageFault;
-import dev.tailbound.driver.store.Store;
+import dev.tailbound.driver.storage.journal.Identity;
+import dev.tailbound.driver.storage.journal.Journal;
+import dev.tailbound.driver.storage.store.StorageFault;
+import dev.tailbound.driver.storage.store.Store;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
@@ -77,7 +81,7 @@ public final class RunFolder implements AutoCloseable {
     public ObjectNode run(StudySource source, Study study, String prefix, Consumer<Trace.Step> listener) {
         long start = System.nanoTime();
         Workers workers = study.model() == null ? null : cluster.workers(study.model());
-        StudySolver solver = new StudySolver(study, workers, journal, Evidence.in(store));
+        StudySolver solver = new StudySolver(study, workers, journal, FailedSolveFiles.in(store));
         Trace trace = new Trace(solver.ledger(), listener);
         Services services = new Services(solver, trace.timing(cluster.passes()), trace);
         Estimate estimate = estimate(study, solver, services);
@@ -87,7 +91,7 @@ public final class RunFolder implements AutoCloseable {
         write(prefix + Report.RESULT, Json.bytes(result));
         write(
                 prefix + Report.DETAILS,
-                ReportDetails.of(source, study, estimate, solver.ledger(), trace)
+                ReportDetails.of(source.text(), source.settings(), study, estimate, solver.ledger(), trace)
                         .toString()
                         .getBytes(StandardCharsets.UTF_8));
         report(prefix);

@@ -2,9 +2,11 @@ package dev.tailbound.driver.run;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tailbound.driver.json.Json;
-import dev.tailbound.driver.report.Report;
-import dev.tailbound.driver.text.Csv;
+import dev.tailbound.driver.execution.solve.Trace;
+import dev.tailbound.driver.output.csv.Csv;
+import dev.tailbound.driver.output.json.Json;
+import dev.tailbound.driver.output.report.Report;
+import dev.tailbound.driver.resource.Version;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,2 +1,2 @@
-/** One run from end to end: the study's source, the run folder, the method, and the files that record the result. */
+/** One run from end to end: the source of the study, its run folder, and sweeps. */
 package dev.tailbound.driver.run;

@@ -1,6 +1,6 @@
 package dev.tailbound.driver.service;
 
-import dev.tailbound.worker.pass.Pass;
+import dev.tailbound.worker.classification.Pass;
 
 /** Carries out passes over a population. */
 public interface PassRunner {

@@ -5,14 +5,14 @@ import dev.tailbound.common.model.Request;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
-import dev.tailbound.driver.journal.Journal;
-import dev.tailbound.driver.method.Methods;
+import dev.tailbound.driver.execution.solve.FailedSolveFiles;
+import dev.tailbound.driver.execution.solve.StudySolver;
+import dev.tailbound.driver.execution.solve.Workers;
+import dev.tailbound.driver.reliability.Methods;
 import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.driver.service.Solver;
-import dev.tailbound.driver.solve.Evidence;
-import dev.tailbound.driver.solve.StudySolver;
-import dev.tailbound.driver.solve.Workers;
+import dev.tailbound.driver.storage.journal.Journal;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +43,8 @@ public final class Imitations {
 
     private static Timed run(Journal journal, String... settings) {
         Study study = Studies.example("i-beam", settings);
-        StudySolver solver = new StudySolver(study, Workers.serial(study.model()), journal, Evidence.temporary());
+        StudySolver solver =
+                new StudySolver(study, Workers.serial(study.model()), journal, FailedSolveFiles.temporary());
         double[] search = {0};
         Solver timing = batch -> {
             double start = now();

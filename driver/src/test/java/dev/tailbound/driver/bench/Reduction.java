@@ -4,15 +4,15 @@ import dev.tailbound.common.model.Model;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
-import dev.tailbound.driver.method.Methods;
-import dev.tailbound.driver.method.learning.InitialDesign;
-import dev.tailbound.driver.method.learning.Observation;
-import dev.tailbound.driver.method.learning.Solves;
-import dev.tailbound.driver.method.reduced.GrowingBasis;
+import dev.tailbound.driver.execution.solve.LimitState;
+import dev.tailbound.driver.execution.solve.StudySolver;
+import dev.tailbound.driver.reliability.Methods;
+import dev.tailbound.driver.reliability.active.BudgetedSolver;
+import dev.tailbound.driver.reliability.active.InitialDesign;
+import dev.tailbound.driver.reliability.active.Observation;
+import dev.tailbound.driver.reliability.reduced.GrowingBasis;
 import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.service.Services;
-import dev.tailbound.driver.solve.LimitState;
-import dev.tailbound.driver.solve.StudySolver;
 import dev.tailbound.worker.solve.Models;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +65,7 @@ public final class Reduction {
         Study plain = Studies.example("chamber-wall", mesh, "method.initial_design.size=39");
         List<double[]> design = InitialDesign.of(plain.method(), plain.inputs().dimension(), 1);
         Study small = Studies.example("chamber-wall");
-        new GrowingBasis(small, small.method().reducedBasis(), new Solves(small, StudySolver.serial(small)))
+        new GrowingBasis(small, small.method().reducedBasis(), new BudgetedSolver(small, StudySolver.serial(small)))
                 .observe(design);
         List<double[]> all = Stream.concat(Stream.of(new double[plain.inputs().dimension()]), design.stream())
                 .toList();
@@ -113,9 +113,9 @@ public final class Reduction {
         }
     }
 
-    private static Solves solves(Study study, Model model) {
+    private static BudgetedSolver solves(Study study, Model model) {
         LimitState limitState = new LimitState(study);
-        return new Solves(
+        return new BudgetedSolver(
                 study,
                 batch -> batch.stream()
                         .map(request -> limitState.evaluate(

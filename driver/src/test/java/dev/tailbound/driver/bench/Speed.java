@@ -1,24 +1,25 @@
 package dev.tailbound.driver.bench;
 
 import com.sun.management.OperatingSystemMXBean;
-import dev.tailbound.common.population.Plain;
+import dev.tailbound.common.sampling.CrudeMonteCarlo;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.common.surface.Surface;
-import dev.tailbound.common.surrogate.GivenKriging;
-import dev.tailbound.common.surrogate.Kriging;
-import dev.tailbound.common.surrogate.KrigingTrainer;
-import dev.tailbound.common.surrogate.Predictor;
-import dev.tailbound.common.surrogate.Sample;
+import dev.tailbound.common.surface.ResponseSurface;
+import dev.tailbound.common.surrogate.kriging.GivenKriging;
+import dev.tailbound.common.surrogate.kriging.Kriging;
+import dev.tailbound.common.surrogate.kriging.KrigingPredictor;
+import dev.tailbound.common.surrogate.kriging.KrigingTrainer;
+import dev.tailbound.common.surrogate.kriging.TrainingPoint;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.Traced;
-import dev.tailbound.driver.method.Methods;
+import dev.tailbound.driver.reliability.Methods;
 import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.service.Progress;
 import dev.tailbound.driver.service.Services;
-import dev.tailbound.worker.pass.Classification;
-import dev.tailbound.worker.pass.Contour;
-import dev.tailbound.worker.pass.FormulaSurface;
-import dev.tailbound.worker.pass.Shortlist;
+import dev.tailbound.worker.classification.CandidateSelection;
+import dev.tailbound.worker.classification.Classification;
+import dev.tailbound.worker.classification.Contour;
+import dev.tailbound.worker.classification.LearningFunction;
+import dev.tailbound.worker.limitstate.FormulaSurface;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
@@ -50,20 +51,20 @@ public final class Speed {
 
     /** Nanoseconds a point for a whole pass, with no cell settled. The first row holds the length scales. */
     private static List<Double> classify(List<double[]> rows) {
-        Predictor model = GivenKriging.of(samples(rows.subList(1, rows.size())), rows.get(0))
+        KrigingPredictor model = GivenKriging.of(samples(rows.subList(1, rows.size())), rows.get(0))
                 .predictor(0);
-        return List.of(perPoint(model, rows.get(0).length, new Shortlist(Shortlist.Ranking.U, 1, 1)));
+        return List.of(perPoint(model, rows.get(0).length, new CandidateSelection(LearningFunction.U, 1, 1)));
     }
 
     private static List<Double> monteCarlo() {
         Study study = Studies.example("benchmarks/four-branch-k6");
-        return List.of(perPoint(new FormulaSurface(study.inputs(), study.limitState()), 2, Shortlist.NONE));
+        return List.of(perPoint(new FormulaSurface(study.inputs(), study.limitState()), 2, CandidateSelection.NONE));
     }
 
-    private static double perPoint(Surface surface, int dimension, Shortlist shortlist) {
+    private static double perPoint(ResponseSurface surface, int dimension, CandidateSelection selection) {
         long size = 1 << 18;
         Classification pass = new Classification(
-                new Plain(dimension, 1), List.of(surface), List.of(new Contour(0, 0)), shortlist, 0, size);
+                new CrudeMonteCarlo(dimension, 1), List.of(surface), List.of(new Contour(0, 0)), selection, 0, size);
         double least = Double.POSITIVE_INFINITY;
         for (long end = System.nanoTime() + 4_000_000_000L; System.nanoTime() < end; ) {
             least = Math.min(least, best(1, () -> PassRunner.SERIAL.run(pass)));
@@ -92,7 +93,7 @@ public final class Speed {
     }
 
     /** Seconds to factorise a design and make its predictor, and the bytes that those hold. */
-    private static List<Double> design(List<Sample> samples) {
+    private static List<Double> design(List<TrainingPoint> samples) {
         double[] scales = new double[samples.get(0).point().length];
         Arrays.fill(scales, 3);
         double seconds = best(
@@ -112,7 +113,7 @@ public final class Speed {
     }
 
     /** Seconds for a fit from a cold start, and its length scales. */
-    private static List<Double> refit(List<Sample> samples) {
+    private static List<Double> refit(List<TrainingPoint> samples) {
         double seconds = best(5, () -> KrigingTrainer.fit(samples, GivenKriging.FORM));
         double[] rates = KrigingTrainer.fit(samples, GivenKriging.FORM)
                 .predictor(0)
@@ -145,9 +146,9 @@ public final class Speed {
     }
 
     /** Each row is a point and then its value. */
-    private static List<Sample> samples(List<double[]> rows) {
+    private static List<TrainingPoint> samples(List<double[]> rows) {
         return rows.stream()
-                .map(row -> Sample.exact(Arrays.copyOf(row, row.length - 1), row[row.length - 1]))
+                .map(row -> TrainingPoint.exact(Arrays.copyOf(row, row.length - 1), row[row.length - 1]))
                 .toList();
     }
 }

@@ -3,7 +3,7 @@ package dev.tailbound.driver.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tailbound.driver.json.Json;
+import dev.tailbound.driver.output.json.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

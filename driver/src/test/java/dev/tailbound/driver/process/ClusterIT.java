@@ -9,7 +9,7 @@ import dev.tailbound.driver.Launched;
 import dev.tailbound.driver.References;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.cli.Invoked;
-import dev.tailbound.driver.json.Json;
+import dev.tailbound.driver.output.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

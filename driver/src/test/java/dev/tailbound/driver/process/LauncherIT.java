@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailbound.driver.Launched;
 import dev.tailbound.driver.References;
 import dev.tailbound.driver.Studies;
-import dev.tailbound.driver.run.Version;
+import dev.tailbound.driver.resource.Version;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

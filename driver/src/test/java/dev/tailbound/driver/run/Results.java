@@ -3,9 +3,11 @@ package dev.tailbound.driver.run;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.execution.solve.StudySolver;
+import dev.tailbound.driver.execution.solve.Trace;
+import dev.tailbound.driver.output.result.ResultJson;
 import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.service.Services;
-import dev.tailbound.driver.solve.StudySolver;
 
 /** The result document of a study that is run without Spark or a folder. */
 public final class Results {

@@ -12,7 +12,7 @@ import dev.tailbound.common.model.MeshPicture;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.driver.Studies;
-import dev.tailbound.driver.vtu.Vtu;
+import dev.tailbound.driver.output.vtu.Vtu;
 import dev.tailbound.worker.solve.Models;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;

@@ -11,7 +11,7 @@ import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.model.Solution;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
-import dev.tailbound.driver.gmsh.MshReader;
+import dev.tailbound.driver.input.gmsh.MshReader;
 import dev.tailbound.worker.mesh.Adoption;
 import dev.tailbound.worker.mesh.Mesh;
 import java.io.IOException;

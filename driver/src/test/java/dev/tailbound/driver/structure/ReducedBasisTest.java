@@ -15,16 +15,16 @@ import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.References;
 import dev.tailbound.driver.Studies;
-import dev.tailbound.driver.method.Methods;
-import dev.tailbound.driver.method.learning.InitialDesign;
-import dev.tailbound.driver.method.learning.Observation;
-import dev.tailbound.driver.method.learning.Solves;
-import dev.tailbound.driver.method.reduced.GrowingBasis;
+import dev.tailbound.driver.execution.solve.Ledger;
+import dev.tailbound.driver.execution.solve.Resolution;
+import dev.tailbound.driver.execution.solve.StudySolver;
+import dev.tailbound.driver.reliability.Methods;
+import dev.tailbound.driver.reliability.active.BudgetedSolver;
+import dev.tailbound.driver.reliability.active.InitialDesign;
+import dev.tailbound.driver.reliability.active.Observation;
+import dev.tailbound.driver.reliability.reduced.GrowingBasis;
 import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.service.Services;
-import dev.tailbound.driver.solve.Ledger;
-import dev.tailbound.driver.solve.Resolution;
-import dev.tailbound.driver.solve.StudySolver;
 import dev.tailbound.worker.reduced.ReducedModel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -108,7 +108,7 @@ class ReducedBasisTest {
                 "method.initial_design.size=40",
                 "method.batch=" + (most > 7 ? 2 : 1),
                 "method.reduced_basis.preconditioner=" + preconditioner);
-        Solves solves = new Solves(study, StudySolver.serial(study));
+        BudgetedSolver solves = new BudgetedSolver(study, StudySolver.serial(study));
         List<Observation> seen = new GrowingBasis(study, study.method().reducedBasis(), solves)
                 .observe(InitialDesign.of(study.method(), 9, 1));
         assertThat(seen.stream()

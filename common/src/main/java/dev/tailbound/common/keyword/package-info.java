@@ -1,0 +1,2 @@
+/** The spelling of the keywords in study files and results. */
+package dev.tailbound.common.keyword;

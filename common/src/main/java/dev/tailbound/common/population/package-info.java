@@ -1,2 +1,0 @@
-/** Seeded samples of standard normal space that are never stored: any block can be drawn anywhere, at any time. */
-package dev.tailbound.common.population;

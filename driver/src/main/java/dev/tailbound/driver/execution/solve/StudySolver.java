@@ -1,0 +1,162 @@
+package dev.tailbound.driver.execution.solve;
+
+import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.fault.NoValueException;
+import dev.tailbound.common.model.Evaluation;
+import dev.tailbound.common.model.Request;
+import dev.tailbound.common.study.CrashPolicy;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.service.Solver;
+import dev.tailbound.driver.storage.journal.Journal;
+import dev.tailbound.driver.storage.journal.SolveKeys;
+import dev.tailbound.worker.solve.Outcome;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Answers requests from the journal where it can, and stores each new solve the moment that it finishes. */
+public final class StudySolver implements Solver {
+    private final Study study;
+    private final @Nullable Workers workers;
+    private final Journal journal;
+    private final FailedSolveFiles evidence;
+    private final CrashPolicy policy;
+    private final SolveKeys keys;
+    private final LimitState limitState;
+    private final Ledger ledger = new Ledger();
+    private final Crashes crashes;
+
+    /** {@code workers} is null for a study without a model, which is evaluated in the calling thread. */
+    public StudySolver(Study study, @Nullable Workers workers, Journal journal, FailedSolveFiles evidence) {
+        this.study = study;
+        this.workers = workers;
+        this.journal = journal;
+        this.evidence = evidence;
+        this.policy = study.model() == null ? CrashPolicy.STRICT : study.model().crashPolicy();
+        this.keys = new SolveKeys(study);
+        this.limitState = new LimitState(study);
+        this.crashes = new Crashes(policy.onError());
+    }
+
+    /** Solves in the calling thread, and stores nothing. */
+    public static StudySolver serial(Study study) {
+        Workers workers = study.model() == null ? null : Workers.serial(study.model());
+        return new StudySolver(study, workers, Journal.inMemory(), FailedSolveFiles.temporary());
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    public Crashes crashes() {
+        return crashes;
+    }
+
+    @Override
+    public List<Evaluation> evaluate(List<Request> batch) {
+        List<String> names = batch.stream().map(keys::of).toList();
+        Map<String, Outcome> outcomes = new HashMap<>();
+        Map<String, Request> missing = new LinkedHashMap<>();
+        for (int i = 0; i < batch.size(); i++) {
+            String key = names.get(i);
+            Request request = batch.get(i);
+            stored(key).ifPresentOrElse(found -> outcomes.put(key, found), () -> missing.put(key, request));
+        }
+        if (!missing.isEmpty()) {
+            solve(missing, outcomes);
+        }
+        List<Evaluation> evaluations = new ArrayList<>();
+        for (int i = 0; i < batch.size(); i++) {
+            String key = names.get(i);
+            Request request = batch.get(i);
+            Outcome outcome = Objects.requireNonNull(outcomes.get(key));
+            refuseFault(request, outcome);
+            Evaluation evaluation = outcome instanceof Outcome.Solved solved
+                    ? crashes.observe(limitState.evaluate(request, solved.solution()))
+                    : crashes.standIn(key, request, describe(request, (Outcome.Failed) outcome));
+            boolean reused = workers != null && !missing.containsKey(key);
+            ledger.add(key, new Ledger.Row(request, evaluation, reused, outcome instanceof Outcome.Failed));
+            evaluations.add(evaluation);
+        }
+        return evaluations;
+    }
+
+    private Optional<Outcome> stored(String key) {
+        return workers == null
+                ? Optional.of(new Outcome.Solved(LimitState.NO_MODEL))
+                : journal.find(key).or(() -> crashes.tolerated() ? journal.find(crashKey(key)) : Optional.empty());
+    }
+
+    /** More time or more attempts may mend a crash, so it is stored for these alone. */
+    private String crashKey(String key) {
+        return key + "/" + policy.timeout() + "/" + policy.retries();
+    }
+
+    private void solve(Map<String, Request> missing, Map<String, Outcome> outcomes) {
+        // The longest go first, so that no executor is left with one at the end.
+        List<Map.Entry<String, Request>> queue = missing.entrySet().stream()
+                .sorted(Comparator.comparingDouble(
+                        entry -> -Resolution.of(entry.getValue().fidelity()).fineness()))
+                .toList();
+        Objects.requireNonNull(workers)
+                .solve(queue.stream().map(Map.Entry::getValue).toList(), finished -> {
+                    Map<String, Outcome> durable = new LinkedHashMap<>();
+                    finished.forEach((position, arrived) -> {
+                        String key = queue.get(position).getKey();
+                        Outcome outcome = examine(key, queue.get(position).getValue(), arrived);
+                        outcomes.put(key, outcome);
+                        if (outcome instanceof Outcome.Solved) {
+                            durable.put(key, outcome);
+                        } else if (outcome instanceof Outcome.Failed && crashes.tolerated()) {
+                            durable.put(crashKey(key), outcome);
+                        }
+                    });
+                    journal.record(durable);
+                    finished.keySet().stream()
+                            .map(queue::get)
+                            .forEach(entry -> refuseFault(
+                                    entry.getValue(), Objects.requireNonNull(outcomes.get(entry.getKey()))));
+                });
+    }
+
+    /** Turns a NaN into a failure, and puts a failure's evidence away. */
+    private Outcome examine(String key, Request request, Outcome outcome) {
+        if (outcome instanceof Outcome.Failed failed) {
+            String advice = evidence.keep(key, study.inputs().describe(request.variables()), failed);
+            return new Outcome.Failed(failed.cause() + advice, Map.of());
+        }
+        if (outcome instanceof Outcome.Solved solved) {
+            for (int i = 0; i < solved.solution().outputs().size(); i++) {
+                if (Double.isNaN(solved.solution().outputs().get(i).raw())) {
+                    String name = Objects.requireNonNull(study.model())
+                            .declaredOutputs()
+                            .get(i)
+                            .name();
+                    return new Outcome.Failed("the output '" + name + "' is not a number (NaN)", Map.of());
+                }
+            }
+        }
+        return outcome;
+    }
+
+    private void refuseFault(Request request, Outcome outcome) {
+        if (outcome instanceof Outcome.Invalid invalid) {
+            String point = study.inputs().describe(request.variables());
+            throw new InvalidInputException(
+                    invalid.where(), invalid.problem() + (point.isEmpty() ? "" : " (at " + point + ")"));
+        }
+        if (outcome instanceof Outcome.Failed failed && !crashes.tolerated()) {
+            throw new NoValueException(describe(request, failed));
+        }
+    }
+
+    private String describe(Request request, Outcome.Failed failed) {
+        return "the solve at " + study.inputs().describe(request.variables()) + " failed: " + failed.cause();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.tailbound.driver.execution.solve;
+
+import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.surface.ResponseSurface;
+import dev.tailbound.driver.service.PassRunner;
+import dev.tailbound.driver.service.Progress;
+import dev.tailbound.worker.classification.Pass;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a method: keeps its steps and its last surfaces for the report, times its passes, and tells a listener. */
+public final class Trace implements Progress {
+    /** The estimate after one step, and the model calls so far. */
+    public record Step(int step, double pf, Interval interval, long population, long calls) {}
+
+    private final Ledger ledger;
+    private final Consumer<Step> listener;
+    private final List<Step> steps = new ArrayList<>();
+    private final Map<String, ResponseSurface> surfaces = new LinkedHashMap<>();
+    private double classifySeconds;
+
+    public Trace(Ledger ledger, Consumer<Step> listener) {
+        this.ledger = ledger;
+        this.listener = listener;
+    }
+
+    @Override
+    public void step(double pf, Interval interval, long population) {
+        Step step = new Step(steps.size() + 1, pf, interval, population, ledger.calls());
+        steps.add(step);
+        listener.accept(step);
+    }
+
+    @Override
+    public void surfaces(ResponseSurface middle, @Nullable ResponseSurface lower, @Nullable ResponseSurface upper) {
+        surfaces.clear();
+        surfaces.put("Limit state", middle);
+        if (lower != null && upper != null) {
+            surfaces.put("Lower bound", lower);
+            surfaces.put("Upper bound", upper);
+        }
+    }
+
+    public PassRunner timing(PassRunner runner) {
+        return new PassRunner() {
+            @Override
+            public <T> T run(Pass<T> pass) {
+                long start = System.nanoTime();
+                T summary = runner.run(pass);
+                classifySeconds += (System.nanoTime() - start) / 1e9;
+                return summary;
+            }
+        };
+    }
+
+    public List<Step> steps() {
+        return steps;
+    }
+
+    /** By their titles. */
+    public Map<String, ResponseSurface> lastSurfaces() {
+        return surfaces;
+    }
+
+    public double classifySeconds() {
+        return classifySeconds;
+    }
+}

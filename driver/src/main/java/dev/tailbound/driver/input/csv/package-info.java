@@ -1,0 +1,2 @@
+/** Columns of measurements, read from CSV files as spreadsheets save them. */
+package dev.tailbound.driver.input.csv;

@@ -1,0 +1,157 @@
+package dev.tailbound.driver.input.gmsh;
+
+import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.fault.Location;
+import dev.tailbound.common.structure.Geometry;
+import dev.tailbound.worker.mesh.Mesher;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Gathers the nodes, triangles and physical groups of an MSH file. */
+final class MshContents {
+    private static final int MAX_NODES = 2 * Mesher.MAX_TRIANGLES + 100_000;
+    private static final int MAX_GROUPS = 2000;
+    private static final long MAX_MEMBERS = 20_000_000;
+    private static final int POINT = 15;
+
+    private record Corners(int least, int middle, int greatest) {}
+
+    private final MshInput in;
+    private final Map<Long, Integer> nodes = new HashMap<>();
+    private final DoubleStream.Builder xy = DoubleStream.builder();
+    private final DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
+    private final IntStream.Builder triangles = IntStream.builder();
+
+    /** Version 2 repeats a triangle for each of its groups. */
+    private final Map<Corners, Integer> known = new HashMap<>();
+
+    /** By dimension and tag. */
+    private final Map<List<Integer>, String> names = new HashMap<>();
+
+    private final Map<List<Integer>, IntStream.Builder> groups = new LinkedHashMap<>();
+    private long members;
+
+    MshContents(MshInput in) {
+        this.in = in;
+    }
+
+    void name(int dimension, int tag, String name) {
+        names.put(List.of(dimension, tag), name);
+    }
+
+    void requireRoom(int more) {
+        if (more > MAX_NODES - nodes.size()) {
+            throw in.error(String.format(Locale.ROOT, "the mesh has more nodes than the limit of %,d", MAX_NODES));
+        }
+    }
+
+    void node(long tag, double x, double y, double z) {
+        requireRoom(1);
+        if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < 1e100)) {
+            throw in.error("node " + tag + " has a coordinate that is not a finite number");
+        }
+        if (nodes.putIfAbsent(tag, nodes.size()) != null) {
+            throw in.error("node " + tag + " is given twice");
+        }
+        xy.add(x).add(y);
+        heights.accept(z);
+    }
+
+    /** Reads the nodes of an element. */
+    void element(int type, int[] physical) {
+        int[] at = new int[nodesOf(type)];
+        for (int k = 0; k < at.length; k++) {
+            long tag = in.size();
+            Integer node = nodes.get(tag);
+            if (node == null) {
+                throw in.error("an element uses node " + tag + ", which the file does not have");
+            }
+            at[k] = node;
+        }
+        int dimension = type == POINT ? 0 : type == 1 || type == 8 ? 1 : 2;
+        int triangle = dimension == 2 ? triangle(at) : 0;
+        for (int k = 0; dimension > 0 && k < physical.length; k++) {
+            IntStream.Builder group =
+                    groups.computeIfAbsent(List.of(dimension, physical[k]), key -> IntStream.builder());
+            (dimension == 2 ? IntStream.of(triangle) : IntStream.of(at[0], at[1])).forEach(group);
+            if (groups.size() > MAX_GROUPS || ++members > MAX_MEMBERS) {
+                throw in.error(String.format(
+                        Locale.ROOT,
+                        "the mesh passes the limit of %,d physical groups with %,d members in all",
+                        MAX_GROUPS,
+                        MAX_MEMBERS));
+            }
+        }
+    }
+
+    private int nodesOf(int type) {
+        return switch (type) {
+            case POINT -> 1;
+            case 1 -> 2;
+            case 2, 8 -> 3;
+            case 9 -> 6;
+            case 3, 10, 16 ->
+                throw in.error("the mesh has quadrangles, and only triangles can be used; mesh it without 'Recombine'");
+            case 4, 5, 6, 7, 11, 12, 13, 14, 17, 18, 19 ->
+                throw in.error(
+                        "the mesh has volume elements, and only a plane one can be used; mesh it with 'gmsh -2'");
+            default ->
+                throw in.error(
+                        "elements of type " + type + " cannot be used: only lines and triangles of order 1 or 2 can");
+        };
+    }
+
+    private int triangle(int[] at) {
+        int[] sorted = Arrays.copyOf(at, 3);
+        Arrays.sort(sorted);
+        Integer earlier = known.putIfAbsent(new Corners(sorted[0], sorted[1], sorted[2]), known.size());
+        if (earlier != null) {
+            return earlier;
+        }
+        if (known.size() > Mesher.MAX_TRIANGLES) {
+            throw in.error(String.format(
+                    Locale.ROOT, "the mesh has more triangles than the limit of %,d", Mesher.MAX_TRIANGLES));
+        }
+        for (int k = 0; k < 6; k++) {
+            triangles.add(k < at.length ? at[k] : -1);
+        }
+        return known.size() - 1;
+    }
+
+    Geometry.Imported geometry(Location where) {
+        if (known.isEmpty()) {
+            throw new InvalidInputException(
+                    where,
+                    "the mesh has no triangles. Once there is any physical group, Gmsh saves only what is in one: add a Physical Surface");
+        }
+        double[] coordinates = xy.build().toArray();
+        double extent = IntStream.range(0, coordinates.length)
+                .mapToDouble(k -> Math.abs(coordinates[k] - coordinates[k % 2]))
+                .max()
+                .orElseThrow();
+        if (heights.getMax() - heights.getMin() > 1e-6 * extent) {
+            throw new InvalidInputException(
+                    where,
+                    "the mesh must lie in the plane of x and y, but z goes from " + heights.getMin() + " to "
+                            + heights.getMax());
+        }
+        return new Geometry.Imported(coordinates, triangles.build().toArray(), groups(1), groups(2), where);
+    }
+
+    /** A group without a name goes by its number. */
+    private List<Geometry.Group> groups(int dimension) {
+        return groups.entrySet().stream()
+                .filter(entry -> entry.getKey().get(0) == dimension)
+                .map(entry -> new Geometry.Group(
+                        names.getOrDefault(entry.getKey(), entry.getKey().get(1).toString()),
+                        entry.getValue().build().toArray()))
+                .toList();
+    }
+}

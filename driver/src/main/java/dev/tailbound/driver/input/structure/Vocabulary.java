@@ -1,0 +1,52 @@
+package dev.tailbound.driver.input.structure;
+
+import dev.tailbound.common.fault.Spelling;
+import dev.tailbound.common.structure.Field;
+import dev.tailbound.driver.input.yaml.Node;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * The words that one type of model takes.
+ *
+ * @param unknowns the keys that impose each component of the solution, in order
+ * @param loads the other keys of an edge
+ */
+record Vocabulary(List<String> unknowns, List<String> loads, List<Field> fields) {
+    static final Vocabulary ELASTICITY = new Vocabulary(
+            List.of("ux", "uy"),
+            List.of("traction", "pressure"),
+            List.of(
+                    Field.UX,
+                    Field.UY,
+                    Field.STRESS_XX,
+                    Field.STRESS_YY,
+                    Field.STRESS_XY,
+                    Field.VON_MISES,
+                    Field.KI,
+                    Field.KII));
+
+    static final Vocabulary HEAT =
+            new Vocabulary(List.of("temperature"), List.of("flux", "convection"), List.of(Field.TEMPERATURE));
+
+    static final Vocabulary LAMINATE = new Vocabulary(
+            List.of("ux", "uy", "uz", "rx", "ry"),
+            List.of("traction", "pressure"),
+            List.of(
+                    Field.UX,
+                    Field.UY,
+                    Field.UZ,
+                    Field.STRESS_XX,
+                    Field.STRESS_YY,
+                    Field.STRESS_XY,
+                    Field.VON_MISES,
+                    Field.TSAI_HILL));
+
+    /** Refuses a name that is not one of the geometry's. */
+    static String known(String name, Collection<String> names, String kind, Node node) {
+        if (!names.contains(name)) {
+            throw node.error("the geometry has no " + kind + " named '" + name + "'." + Spelling.advice(name, names));
+        }
+        return name;
+    }
+}

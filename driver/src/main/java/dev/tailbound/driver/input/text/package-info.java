@@ -1,0 +1,2 @@
+/** The decoding of text files. */
+package dev.tailbound.driver.input.text;

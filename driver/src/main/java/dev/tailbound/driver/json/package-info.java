@@ -1,2 +1,0 @@
-/** JSON for results and stored files. */
-package dev.tailbound.driver.json;

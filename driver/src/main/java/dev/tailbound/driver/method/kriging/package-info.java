@@ -1,2 +1,0 @@
-/** The kriging methods, as parts for the learning loop. */
-package dev.tailbound.driver.method.kriging;

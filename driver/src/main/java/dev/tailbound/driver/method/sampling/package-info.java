@@ -1,2 +1,0 @@
-/** Estimates a probability from a population: for the sampling methods, and for the surrogates of the others. */
-package dev.tailbound.driver.method.sampling;

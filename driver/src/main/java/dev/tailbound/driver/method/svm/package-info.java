@@ -1,2 +1,0 @@
-/** Methods that learn the sign of the limit state alone, with support vector machines. */
-package dev.tailbound.driver.method.svm;

@@ -1,0 +1,2 @@
+/** The writing of CSV files. */
+package dev.tailbound.driver.output.csv;

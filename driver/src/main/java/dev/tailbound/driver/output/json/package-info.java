@@ -1,0 +1,2 @@
+/** JSON for results and stored files. */
+package dev.tailbound.driver.output.json;

@@ -1,0 +1,79 @@
+package dev.tailbound.driver.output.result;
+
+import dev.tailbound.common.keyword.Keyword;
+import dev.tailbound.common.probability.Distribution;
+import dev.tailbound.common.probability.Family;
+import dev.tailbound.common.probability.Fit;
+import dev.tailbound.common.probability.Truncated;
+import dev.tailbound.common.probability.Weibull;
+import dev.tailbound.common.study.Study;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A variable as it was understood.
+ *
+ * @param quantiles by their probabilities
+ * @param fit null unless it was fitted to measurements
+ */
+public record VariableFacts(
+        String distribution,
+        double mean,
+        double std,
+        Map<Double, Double> quantiles,
+        @Nullable Goodness fit) {
+    public static final List<Double> LEVELS = List.of(0.001, 0.05, 0.5, 0.95, 0.999);
+
+    /** How well a distribution fits its measurements. */
+    public record Goodness(int size, double kolmogorovSmirnov, boolean poor) {}
+
+    /** A sentence for each fit that its measurements reject. */
+    public static List<String> warnings(Study study) {
+        return study.fits().entrySet().stream()
+                .filter(entry -> entry.getValue().isPoor())
+                .map(entry -> String.format(
+                        Locale.ROOT,
+                        "The distribution of '%s' fits its %d measurements poorly (Kolmogorov-Smirnov distance %.3f). Try another family.",
+                        entry.getKey(),
+                        entry.getValue().size(),
+                        entry.getValue().kolmogorovSmirnov()))
+                .toList();
+    }
+
+    /** Of every variable, by name. */
+    public static Map<String, VariableFacts> of(Study study) {
+        Map<String, VariableFacts> facts = new LinkedHashMap<>();
+        for (int i = 0; i < study.inputs().names().size(); i++) {
+            Distribution marginal = study.inputs().marginals().get(i);
+            Map<Double, Double> quantiles = new LinkedHashMap<>();
+            LEVELS.forEach(level -> quantiles.put(level, marginal.quantile(level)));
+            Fit fit = study.fits().get(study.inputs().names().get(i));
+            facts.put(
+                    study.inputs().names().get(i),
+                    new VariableFacts(
+                            family(marginal),
+                            marginal.mean(),
+                            marginal.std(),
+                            quantiles,
+                            fit == null ? null : new Goodness(fit.size(), fit.kolmogorovSmirnov(), fit.isPoor())));
+        }
+        return facts;
+    }
+
+    private static String family(Distribution distribution) {
+        if (distribution instanceof Truncated truncated) {
+            return "truncated " + family(truncated.base());
+        }
+        if (distribution instanceof Weibull weibull && weibull.shape() == 1) {
+            return Keyword.of(Family.EXPONENTIAL);
+        }
+        return distribution
+                .getClass()
+                .getSimpleName()
+                .replaceAll("(?<=.)(?=[A-Z])", "-")
+                .toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,2 @@
+/** Writes fields for ParaView. */
+package dev.tailbound.driver.output.vtu;

@@ -1,0 +1,64 @@
+package dev.tailbound.driver.reliability.active;
+
+import dev.tailbound.common.fault.RunFailedException;
+import dev.tailbound.common.model.Evaluation;
+import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.model.Request;
+import dev.tailbound.common.probability.JointDistribution;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.service.Solver;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A study's solver, seen from standard normal space and held to {@code max_calls}. */
+public final class BudgetedSolver {
+    private static final long USUAL_LIMIT = 1000;
+
+    private final JointDistribution inputs;
+    private final Solver solver;
+    private final long limit;
+    private long used;
+
+    public BudgetedSolver(Study study, Solver solver) {
+        inputs = study.inputs();
+        limit = study.method().maxCallsOr(USUAL_LIMIT);
+        this.solver = solver;
+    }
+
+    public long left() {
+        return limit - used;
+    }
+
+    public long limit() {
+        return limit;
+    }
+
+    /** Solves as many of the points as the limit allows, side by side. */
+    public List<Observation> at(List<double[]> points, Fidelity fidelity, boolean bounded) {
+        return at(points, Collections.nCopies(points.size(), fidelity), bounded);
+    }
+
+    /** The same, with a fidelity for each point. */
+    public List<Observation> at(List<double[]> points, List<Fidelity> fidelities, boolean bounded) {
+        int count = (int) Math.min(points.size(), left());
+        if (count == 0) {
+            return List.of();
+        }
+        used += count;
+        List<Evaluation> solves = solver.evaluate(IntStream.range(0, count)
+                .mapToObj(i -> new Request(inputs.toPhysical(points.get(i)), fidelities.get(i), bounded))
+                .toList());
+        return IntStream.range(0, count)
+                .mapToObj(i -> new Observation(points.get(i), fidelities.get(i), solves.get(i)))
+                .toList();
+    }
+
+    /** Refuses a solve that no surrogate can learn from. */
+    void requireFinite(Observation observation) {
+        if (!Double.isFinite(observation.value() + observation.bounds().halfWidth())) {
+            throw new RunFailedException("the limit state or its bounds are infinite at "
+                    + inputs.describe(inputs.toPhysical(observation.u())) + ", and no surrogate can be fitted to that");
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The kriging methods, as parts for the learning loop. */
+package dev.tailbound.driver.reliability.kriging;

@@ -1,0 +1,2 @@
+/** Methods that learn the sign of the limit state alone, with support vector machines. */
+package dev.tailbound.driver.reliability.svm;

@@ -1,2 +1,0 @@
-/** All the code that knows of Spark: the context, the wire format, and solves and passes as tasks. */
-package dev.tailbound.driver.spark;

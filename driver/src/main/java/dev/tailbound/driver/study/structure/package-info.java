@@ -1,2 +1,0 @@
-/** Reads the models that have a geometry. */
-package dev.tailbound.driver.study.structure;

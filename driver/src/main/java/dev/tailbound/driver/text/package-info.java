@@ -1,2 +1,0 @@
-/** Text as people save it. */
-package dev.tailbound.driver.text;

@@ -1,2 +1,0 @@
-/** Writes fields for ParaView. */
-package dev.tailbound.driver.vtu;

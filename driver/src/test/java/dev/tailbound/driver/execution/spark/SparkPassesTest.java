@@ -1,0 +1,84 @@
+package dev.tailbound.driver.execution.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailbound.common.fault.RunFailedException;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.Studies;
+import dev.tailbound.driver.output.json.Json;
+import dev.tailbound.driver.reliability.Methods;
+import dev.tailbound.driver.service.Services;
+import dev.tailbound.worker.classification.Pass;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.apache.spark.SparkContext;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Passes and models on their way through Spark. */
+class SparkPassesTest {
+    /** Adds the blocks' numbers, and claims to be slow. */
+    record Adding(long blocks, double blockCost, long faulty) implements Pass<long[]> {
+        @Override
+        public long[] run(long from, long to) {
+            if (from <= faulty && faulty < to) {
+                throw new RunFailedException("block " + faulty);
+            }
+            return new long[] {LongStream.range(from, to).sum()};
+        }
+
+        @Override
+        public long[] merge(long[] left, long[] right) {
+            return new long[] {left[0] + right[0]};
+        }
+    }
+
+    /** The slower pass has so many tasks that they are merged by a tree. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e6, 6e9})
+    void everyBlockCountsOnceAndAFaultKeepsItsMessage(double blockCost) {
+        try (Cluster cluster = Cluster.at("local[2]", "test")) {
+            SparkPasses passes = new SparkPasses(cluster);
+            assertThat(passes.distribute(new Adding(1001, blockCost, -1), 0, 1001))
+                    .containsExactly(500_500);
+            assertThatThrownBy(() -> passes.distribute(new Adding(1001, blockCost, 700), 0, 1001))
+                    .hasMessage("block 700");
+        }
+    }
+
+    @Test
+    void theNumberOfCoresChangesNoBit() {
+        Study study = Studies.example("benchmarks/four-branch-k6", "method={type: ak-mcs, population: 4e7}");
+        Set<JsonNode> answers = new HashSet<>();
+        for (int cores = 1; cores <= 2; cores++) {
+            try (Cluster cluster = Cluster.at("local[" + cores + "]", "test")) {
+                SparkContext spark = cluster.context().sc();
+                Services services = new Services(
+                        Studies.services(study).solver(), cluster.passes(), (pf, interval, population) -> {});
+                answers.add(Json.of(Methods.run(study, services)));
+                assertThat(spark.dagScheduler().numTotalJobs()).isPositive();
+            }
+        }
+        assertThat(answers).hasSize(1);
+    }
+
+    @Test
+    void everyExampleSurvivesTheWireTwice() throws IOException {
+        for (String example : Studies.examples()) {
+            Study study = Studies.example(example);
+            byte[] message = Wire.encode(study);
+            assertThat(Wire.encode(Wire.decode(message))).as(example).isEqualTo(message);
+        }
+    }
+
+    @Test
+    void theWireRefusesWhatIsNotRegistered() {
+        assertThatThrownBy(() -> Wire.encode(new StringWriter())).hasMessageContaining("not registered");
+    }
+}
