@@ -1,5 +1,6 @@
 package dev.tailbound.driver;
 
+import dev.tailbound.common.formula.FailureModes;
 import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Fidelity;
@@ -45,6 +46,7 @@ public final class Meshed {
                 formula.inputs(),
                 spec,
                 formula.limitState(),
+                FailureModes.NONE,
                 formula.method(),
                 formula.seed(),
                 Map.of());

@@ -35,12 +35,34 @@ final class Parser {
     private final Set<String> open = new LinkedHashSet<>();
     private int depth;
 
+    /** The arguments, as written, of each min or max that lies in no other. */
+    private final List<List<String>> outermost = new ArrayList<>();
+
+    private int openExtremes;
+
+    /** The argument that stands for the outermost min or max, or -1 if none does. */
+    private int mode = -1;
+
     private Parser(Scope scope) {
         this.scope = scope;
     }
 
     static List<Step> compile(Scope scope, String text, Location where) {
         Parser parser = new Parser(scope);
+        return parser.tape.finish(parser.whole(new Tokens(text, where)));
+    }
+
+    /** The arguments of the one min or max that lies in no other; none if there is not exactly one. */
+    static List<String> outermostArguments(Scope scope, String text, Location where) {
+        Parser parser = new Parser(scope);
+        parser.whole(new Tokens(text, where));
+        return parser.outermost.size() == 1 ? parser.outermost.get(0) : List.of();
+    }
+
+    /** The formula with that min or max replaced by one of its arguments. */
+    static List<Step> compileMode(Scope scope, String text, Location where, int mode) {
+        Parser parser = new Parser(scope);
+        parser.mode = mode;
         return parser.tape.finish(parser.whole(new Tokens(text, where)));
     }
 
@@ -169,10 +191,22 @@ final class Parser {
             return conditional(in);
         }
         List<Integer> arguments = new ArrayList<>();
+        List<String> texts = new ArrayList<>();
+        int extreme = name.equals("min") || name.equals("max") ? 1 : 0;
+        openExtremes += extreme;
         do {
+            int from = in.position();
             arguments.add(sum(in));
+            texts.add(in.since(from));
         } while (in.accept(","));
         in.expect(")");
+        openExtremes -= extreme;
+        if (extreme > 0 && openExtremes == 0 && !arguments.stream().allMatch(tape::isConstant)) {
+            outermost.add(texts);
+            if (mode >= 0) {
+                return arguments.get(mode);
+            }
+        }
         Operation operation = Operation.valueOf(name.toUpperCase(Locale.ROOT));
         if (operation != Operation.MIN && operation != Operation.MAX && arguments.size() != operation.arity()) {
             String takes = operation.arity() == 1 ? "one argument" : "two arguments";

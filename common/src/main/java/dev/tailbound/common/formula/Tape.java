@@ -66,11 +66,11 @@ final class Tape {
         return kept;
     }
 
-    private boolean isConstant(int position) {
+    boolean isConstant(int position) {
         return steps.get(position).operation() == Operation.CONSTANT;
     }
 
-    private int add(Step step) {
+    int add(Step step) {
         int arity = step.operation().arity();
         boolean folds = arity > 0;
         double[] operands = new double[3];

@@ -64,6 +64,16 @@ final class Tokens {
         }
     }
 
+    /** Where the current token starts. */
+    int position() {
+        return start;
+    }
+
+    /** The text from a position up to the current token, on one line. */
+    String since(int position) {
+        return text.substring(position, start).strip().replaceAll("\\s+", " ");
+    }
+
     /** Moves past the current token if it is {@code symbol}. */
     boolean accept(String symbol) {
         boolean found = kind == Kind.SYMBOL && token.equals(symbol);

@@ -42,6 +42,31 @@ public interface Finding {
     /** Bounds on Pf that follow from the solves and the declared monotonicity, with no surrogate. */
     record Monotone(Interval monotoneBounds) implements Finding {}
 
+    /** The probability of each mode of a system, in the order in which the limit state names them. */
+    record Modes(List<ModeEstimate> modes) implements Finding {}
+
+    /**
+     * One mode on its own. A sampling method gives {@code interval}; FORM and SORM give the last three instead.
+     *
+     * @param pf null if the mode is so unlikely that only the upper end of {@code interval} is known
+     */
+    record ModeEstimate(
+            String name,
+            @Nullable Double pf,
+            @Nullable Interval interval,
+            @Nullable Double beta,
+            @Nullable Map<String, Double> designPoint,
+            @Nullable Map<String, Double> alpha) {}
+
+    /**
+     * The search for failure regions that the surrogate had not seen.
+     *
+     * @param probes the solves that it took
+     * @param reach the distance in standard normal space out to which it was made; 0 if it was not
+     * @param needed the distance beyond which a flat region would hold a twentieth of Pf
+     */
+    record Search(int probes, double reach, double needed) implements Finding {}
+
     /** What a reduced basis came to. */
     record Reduction(Basis reducedBasis) implements Finding {}
 

@@ -1,5 +1,6 @@
 package dev.tailbound.common.study;
 
+import dev.tailbound.common.formula.FailureModes;
 import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.probability.Fit;
@@ -21,6 +22,7 @@ public record Study(
         JointDistribution inputs,
         @Nullable ModelSpec model,
         Formula limitState,
+        FailureModes modes,
         MethodSpec method,
         long seed,
         Map<String, Fit> fits) {

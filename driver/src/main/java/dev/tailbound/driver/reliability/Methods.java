@@ -102,7 +102,7 @@ public final class Methods {
                 MethodOptions.BOUNDED.contains(type) ? study.method().monotone() : null;
         MonotoneBounds monotone = declared == null ? null : new MonotoneBounds(study, declared, services);
         BudgetedSolver solves = new BudgetedSolver(study, monotone == null ? services.solver() : monotone);
-        Estimate estimate = new LearningLoop(study, services, solves, strategy(type, study, solves)).run();
+        Estimate estimate = LearningLoop.run(study, services, solves, strategy(type, study, solves));
         return monotone == null ? estimate : monotone.conclude(estimate);
     }
 

@@ -1,5 +1,6 @@
 package dev.tailbound.driver.input.study;
 
+import dev.tailbound.common.formula.FailureModes;
 import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.formula.Scope;
 import dev.tailbound.common.probability.JointDistribution;
@@ -54,6 +55,7 @@ public final class StudyReader {
                 inputs,
                 spec,
                 limitState,
+                FailureModes.of(limitState, scope.withSlots(outputNames)),
                 MethodReader.read(study, scope, inputs),
                 study.find("seed")
                         .map(seed -> seed.whole(scope, Long.MIN_VALUE, Long.MAX_VALUE))

@@ -42,7 +42,7 @@ final class ExplorationDesign {
     /** The points to try before {@code count} is believed; none if it may be. */
     List<double[]> before(SampleEstimate count, List<Observation> observations) {
         double pf = count.leading().pf();
-        if (pf < LearningLoop.NEGLIGIBLE) {
+        if (pf < ActiveLearner.NEGLIGIBLE) {
             List<double[]> points = List.of();
             while (points.isEmpty() && searches < SEARCH.length) {
                 points = gaps(SEARCH[searches++], observations, List.of());

@@ -69,7 +69,7 @@ final class SurrogateSampler {
         ImportanceSampling mixture = current.mixture().withKey(SplitMix.child(key(2), samples++));
         SampleEstimate count = full.count(domains, mixture, selection(learningFunction, size), size);
         ProbabilityEstimate probability = count.leading();
-        mass = Math.max(probability.surrogate().upper(), LearningLoop.NEGLIGIBLE);
+        mass = Math.max(probability.surrogate().upper(), ActiveLearner.NEGLIGIBLE);
         size = Population.BLOCK
                 * Math.round(Math.max(4, Math.min(64, 0.1 * mass / (probability.misclassified() + 1e-3 * mass))));
         return count;
@@ -98,7 +98,7 @@ final class SurrogateSampler {
         double pf = probability.pf();
         CrudeMonteCarlo plain = new CrudeMonteCarlo(dimension, key(0));
         Sampler sampler = spec.sampler();
-        if (pf < LearningLoop.NEGLIGIBLE) {
+        if (pf < ActiveLearner.NEGLIGIBLE) {
             return sequential.count(
                     domains,
                     plain,
