@@ -5,7 +5,7 @@
 
   <groupId>dev.tailbound</groupId>
   <artifactId>tailbound</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Tailbound</name>
   <description>Failure probabilities with an interval for the mesh, the surrogate and the sampling.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.tailbound</groupId>
     <artifactId>tailbound</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>tailbound-common</artifactId>
   <description>What the driver and the executors both need.</description>

@@ -1,8 +1,11 @@
 package dev.tailbound.api;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.api.model.UserModel;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.RunFailedException;
+import dev.tailbound.common.keyword.Keyword;
+import dev.tailbound.common.study.Components;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.execution.spark.Cluster;
 import dev.tailbound.driver.input.study.Folder;
@@ -10,10 +13,14 @@ import dev.tailbound.driver.output.json.Json;
 import dev.tailbound.driver.run.RunFolder;
 import dev.tailbound.driver.run.StudySource;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.spark.SparkContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A study, loaded from a file or built in code. It is immutable: each change gives a new one. Whatever is wrong with it
@@ -21,19 +28,21 @@ import org.apache.spark.SparkContext;
  */
 public final class ReliabilityStudy {
     private final StudySource source;
+    private final boolean warm;
 
-    private ReliabilityStudy(StudySource source) {
+    private ReliabilityStudy(StudySource source, boolean warm) {
         this.source = source;
+        this.warm = warm;
     }
 
     /** The study file at a path or a Hadoop URI. */
     public static ReliabilityStudy load(String place) {
-        return new ReliabilityStudy(guarded(() -> StudySource.at(place, List.of())));
+        return new ReliabilityStudy(guarded(() -> StudySource.at(place, List.of())), false);
     }
 
     /** The text of a study file. Its relative paths start at the working directory. */
     public static ReliabilityStudy parse(String yaml) {
-        return new ReliabilityStudy(new StudySource("study", yaml, List.of(), Folder.local(Path.of(""))));
+        return new ReliabilityStudy(new StudySource("study", yaml, List.of(), Folder.local(Path.of(""))), false);
     }
 
     /** An empty study, to build on. */
@@ -63,7 +72,12 @@ public final class ReliabilityStudy {
      * @param value a number, a string, or a list or a map of such values
      */
     public ReliabilityStudy with(String path, Object value) {
-        return new ReliabilityStudy(source.with(path + "=" + Json.of(value)));
+        return new ReliabilityStudy(source.with(path + "=" + Json.of(plain(value))), warm);
+    }
+
+    /** Lets a surrogate begin with the folder's stored solves, as {@code --warm-start} does. */
+    public ReliabilityStudy warmStart() {
+        return new ReliabilityStudy(source, true);
     }
 
     /** Validates without solving. */
@@ -80,9 +94,30 @@ public final class ReliabilityStudy {
         return guarded(() -> {
             Study study = source.checked();
             try (RunFolder opened = RunFolder.open(folder, study, Cluster.of(spark))) {
-                return new Result(opened.run(source, study, "", step -> {}));
+                ObjectNode result = opened.run(source, study, "", warm, step -> {});
+                opened.notices(study).forEach(result.withArrayProperty("warnings")::add);
+                return new Result(result);
             }
         });
+    }
+
+    /** A caller's record is a map with its components' names in snake case, and an enum is its keyword. */
+    private static @Nullable Object plain(@Nullable Object value) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        if (value instanceof Record record) {
+            Components.of(record.getClass())
+                    .forEach(part -> fields.put(
+                            part.name().replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT), plain(part.in(record))));
+            return fields;
+        }
+        if (value instanceof Map<?, ?> map) {
+            map.forEach((key, item) -> fields.put(key.toString(), plain(item)));
+            return fields;
+        }
+        if (value instanceof Collection<?> items) {
+            return items.stream().map(item -> Json.of(plain(item))).toList();
+        }
+        return value instanceof Enum<?> constant ? Keyword.of(constant) : value;
     }
 
     private static <T> T guarded(Supplier<T> work) {

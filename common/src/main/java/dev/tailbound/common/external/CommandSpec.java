@@ -3,7 +3,6 @@ package dev.tailbound.common.external;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.study.CrashPolicy;
-import dev.tailbound.common.study.Incidental;
 import dev.tailbound.common.study.ModelSpec;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +19,8 @@ public record CommandSpec(
         Map<String, Template> templates,
         Map<String, byte[]> files,
         List<Output> outputs,
-        @Incidental List<Fidelity> fidelities,
-        @Incidental CrashPolicy crashPolicy)
+        List<Fidelity> fidelities,
+        CrashPolicy crashPolicy)
         implements ModelSpec {
     /** The first group of the last match of {@code regex} in {@code file}, which may be stdout or stderr. */
     public record Reader(String file, String regex) {}

@@ -4,7 +4,6 @@ import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.study.CrashPolicy;
-import dev.tailbound.common.study.Incidental;
 import dev.tailbound.common.study.ModelSpec;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,7 @@ public record JavaSpec(
         byte[] byteCode,
         Map<String, Formula> inputs,
         List<Declared> declaredOutputs,
-        @Incidental List<Fidelity> fidelities,
-        @Incidental CrashPolicy crashPolicy,
+        List<Fidelity> fidelities,
+        CrashPolicy crashPolicy,
         Location where)
         implements ModelSpec {}

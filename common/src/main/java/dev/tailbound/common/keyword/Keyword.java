@@ -6,8 +6,16 @@ import java.util.Locale;
 public final class Keyword {
     private Keyword() {}
 
-    /** {@code MONTE_CARLO} is written {@code monte-carlo}. */
+    /** An enum whose words are stored, and so are spelt out. */
+    public interface Spelt {
+        String word();
+    }
+
+    /** {@code MONTE_CARLO} is written {@code monte-carlo}, unless it is {@link Spelt}. */
     public static String of(Enum<?> constant) {
+        if (constant instanceof Spelt spelt) {
+            return spelt.word();
+        }
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

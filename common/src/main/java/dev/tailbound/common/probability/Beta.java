@@ -16,6 +16,11 @@ public record Beta(double alpha, double beta, double lower, double upper) implem
     }
 
     @Override
+    public String family() {
+        return "beta";
+    }
+
+    @Override
     public double mean() {
         return lower + width() * alpha / (alpha + beta);
     }

@@ -20,6 +20,9 @@ public sealed interface Distribution
                 Truncated,
                 Uniform,
                 Weibull {
+    /** The name of its family, as reports give it. */
+    String family();
+
     /** Infinite where the tail is too heavy for it, as is {@link #std}. */
     double mean();
 

@@ -5,6 +5,11 @@ import dev.tailbound.common.interval.Interval;
 /** A variable with no scatter. It takes no coordinate of the standard normal space. */
 public record Fixed(double mean) implements Distribution {
     @Override
+    public String family() {
+        return "fixed";
+    }
+
+    @Override
     public double std() {
         return 0;
     }

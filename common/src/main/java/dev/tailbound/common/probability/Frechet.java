@@ -11,6 +11,11 @@ public record Frechet(double shape, double scale) implements Distribution {
     }
 
     @Override
+    public String family() {
+        return "frechet";
+    }
+
+    @Override
     public double mean() {
         return shape > 1 ? scale * ExponentialPower.mean(-1 / shape) : Double.POSITIVE_INFINITY;
     }

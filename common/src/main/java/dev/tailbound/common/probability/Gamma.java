@@ -11,6 +11,11 @@ public record Gamma(double shape, double scale) implements Distribution {
     }
 
     @Override
+    public String family() {
+        return "gamma";
+    }
+
+    @Override
     public double mean() {
         return shape * scale;
     }

@@ -18,6 +18,11 @@ public record Gumbel(double location, double scale) implements Distribution {
     }
 
     @Override
+    public String family() {
+        return "gumbel";
+    }
+
+    @Override
     public double mean() {
         return location + EULER * scale;
     }

@@ -13,6 +13,11 @@ public record GumbelMin(double location, double scale) implements Distribution {
     }
 
     @Override
+    public String family() {
+        return "gumbel-min";
+    }
+
+    @Override
     public double mean() {
         return -mirror().mean();
     }

@@ -10,6 +10,11 @@ public record Lognormal(double logMean, double logStd) implements Distribution {
     }
 
     @Override
+    public String family() {
+        return "lognormal";
+    }
+
+    @Override
     public double mean() {
         return FastMath.exp(logMean + 0.5 * logStd * logStd);
     }

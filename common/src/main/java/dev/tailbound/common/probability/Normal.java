@@ -10,6 +10,11 @@ public record Normal(double mean, double std) implements Distribution {
     }
 
     @Override
+    public String family() {
+        return "normal";
+    }
+
+    @Override
     public Interval support() {
         return Parameters.REALS;
     }

@@ -13,6 +13,11 @@ public record Triangular(double lower, double mode, double upper) implements Dis
     }
 
     @Override
+    public String family() {
+        return "triangular";
+    }
+
+    @Override
     public double mean() {
         return (lower + mode + upper) / 3;
     }

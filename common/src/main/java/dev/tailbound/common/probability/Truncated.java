@@ -22,6 +22,11 @@ public record Truncated(Distribution base, double lower, double upper) implement
     }
 
     @Override
+    public String family() {
+        return "truncated " + base.family();
+    }
+
+    @Override
     public double mean() {
         return Double.isInfinite(upper) && Double.isInfinite(base.mean()) ? base.mean() : expectation(x -> x);
     }

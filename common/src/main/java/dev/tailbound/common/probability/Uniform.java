@@ -10,6 +10,11 @@ public record Uniform(double lower, double upper) implements Distribution {
     }
 
     @Override
+    public String family() {
+        return "uniform";
+    }
+
+    @Override
     public double mean() {
         return support().middle();
     }

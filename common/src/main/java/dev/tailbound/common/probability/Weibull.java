@@ -11,6 +11,11 @@ public record Weibull(double shape, double scale) implements Distribution {
     }
 
     @Override
+    public String family() {
+        return shape == 1 ? "exponential" : "weibull";
+    }
+
+    @Override
     public double mean() {
         return scale * ExponentialPower.mean(1 / shape);
     }

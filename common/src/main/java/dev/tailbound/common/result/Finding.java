@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Something that only some methods report. Each is a record, whose components become fields of the result. */
+/** Something that only some methods report. The driver's {@code FindingFormat} names its fields in the result. */
 public interface Finding {
     /** The method that {@code auto} chose, and why. */
     record Choice(String method, String why) implements Finding {}
@@ -66,6 +66,30 @@ public interface Finding {
      * @param needed the distance beyond which a flat region would hold a twentieth of Pf
      */
     record Search(int probes, double reach, double needed) implements Finding {}
+
+    /**
+     * Every design point that counts in FORM or SORM, the nearest first.
+     *
+     * @param alpha −∇g / |∇g| at the nearest, transformed back under correlation
+     */
+    record DesignPoints(Map<String, Double> alpha, List<LocalDesignPoint> points) implements Finding {}
+
+    /** One design point, with its own first-order index. */
+    record LocalDesignPoint(double beta, Map<String, Double> point) {}
+
+    /** The three second-order values of Pf. Each is NaN where it is not valid. */
+    record SecondOrder(double breitung, double hohenbichler, double tvedt) implements Finding {}
+
+    /**
+     * How well a multi-fidelity surrogate predicts points that it was not trained on.
+     *
+     * @param outputs by name
+     * @param limitStateRmse the root mean square error of the limit state
+     */
+    record CrossValidation(Map<String, Scores> outputs, double limitStateRmse) implements Finding {}
+
+    /** R², the mean absolute percentage error, and the root mean square error. */
+    record Scores(double r2, double mape, double rmse) {}
 
     /** What a reduced basis came to. */
     record Reduction(Basis reducedBasis) implements Finding {}

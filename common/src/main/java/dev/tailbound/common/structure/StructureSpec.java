@@ -2,7 +2,6 @@ package dev.tailbound.common.structure;
 
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.model.Fidelity;
-import dev.tailbound.common.study.Incidental;
 import dev.tailbound.common.study.ModelSpec;
 import java.util.List;
 
@@ -17,7 +16,7 @@ public record StructureSpec(
         List<Condition> boundary,
         List<Output> outputs,
         Elements elements,
-        @Incidental List<Fidelity> fidelities,
+        List<Fidelity> fidelities,
         Location loads)
         implements ModelSpec {
     private static final double DEFAULT_TOLERANCE = 1e-3;

@@ -7,11 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Takes records apart and puts them together, for the code that ships, stores and prints any of them. */
+/** Takes records apart and puts them together, for the code that ships any of them to the executors. */
 public final class Components {
     /** One component of a record class. */
-    public record Part(
-            String name, Method accessor, @Nullable Incidental incidental) {
+    public record Part(String name, Method accessor) {
         public @Nullable Object in(Object record) {
             try {
                 return accessor.invoke(record);
@@ -52,6 +51,6 @@ public final class Components {
     private static Part part(RecordComponent component) {
         Method accessor = component.getAccessor();
         accessor.setAccessible(true);
-        return new Part(component.getName(), accessor, component.getAnnotation(Incidental.class));
+        return new Part(component.getName(), accessor);
     }
 }

@@ -8,8 +8,8 @@ import java.util.List;
  * The description of a model, from which each executor builds its own.
  *
  * <p>An implementation is a record of primitives, strings, arrays, enums, lists, maps and other such records, and holds
- * the contents of any file that it needs. That lets it travel, and lets the journal take its fingerprint: every
- * component but locations, the wording of formulas and those marked {@link Incidental}.
+ * the contents of any file that it needs. That lets it travel. The driver's {@code storage.format} package lists the
+ * components that make up its fingerprint.
  */
 public interface ModelSpec {
     /** An output's name, and whether a solve can bound it. */

@@ -4,8 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.common.keyword.Keyword;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.common.study.VariableFacts;
 import dev.tailbound.driver.output.json.Json;
-import dev.tailbound.driver.output.result.VariableFacts;
+import dev.tailbound.driver.storage.format.DetailsFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,7 @@ final class CheckCommand extends Action {
                 .put("format", 1)
                 .put("study", study.name())
                 .put("method", Keyword.of(study.method().type()));
-        result.set("variables", Json.of(VariableFacts.of(study)));
+        result.set("variables", DetailsFormat.variables(study));
         result.set("warnings", Json.of(VariableFacts.warnings(study)));
         VariableFacts.warnings(study).forEach(warning -> console.note("warning: " + warning));
         console.result(options.json ? Json.text(result) : text(result));

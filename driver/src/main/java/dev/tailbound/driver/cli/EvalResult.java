@@ -40,7 +40,11 @@ final class EvalResult {
         }
         result.set("g", quantity(evaluation.g(), jets.isEmpty() ? null : jets.get(jets.size() - 1), inputs));
         result.put("elements", solution.elements()).put("dofs", solution.dofs());
-        result.set("seconds", Json.of(solution.seconds()));
+        Solution.Seconds seconds = solution.seconds();
+        result.putObject("seconds")
+                .put("mesh", seconds.mesh())
+                .put("solve", seconds.solve())
+                .put("bounds", seconds.bounds());
         result.set("warnings", Json.of(solution.caveats()));
         return result;
     }

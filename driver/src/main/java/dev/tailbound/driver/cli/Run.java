@@ -12,30 +12,24 @@ import dev.tailbound.driver.run.Sweep;
 import dev.tailbound.driver.storage.journal.Journal;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What is asked of a run, beyond its study.
- *
- * @param out null for the default folder
- * @param sweep the text of {@code --sweep}, if it was given
- */
-record Run(@Nullable String out, @Nullable String sweep, boolean json) {
+/** What is asked of a run, beyond its study. */
+record Run(RunOptions options, boolean json) {
     /** Runs the study in this process, and returns the exit status. */
-    int perform(StudySource source, @Nullable String master, Console console) {
+    int perform(StudySource source, Console console) {
         Study study = source.checked();
-        Sweep values = sweep == null ? null : SweepOption.read(sweep, source);
-        String place = out == null ? RunFolder.defaultPlace(study) : out;
+        Sweep values = options.sweep == null ? null : SweepOption.read(options.sweep, source);
+        String place = options.out == null ? RunFolder.defaultPlace(study) : options.out;
         Thread onSignal = new Thread(() -> console.farewell(
                 "Stopped. Every finished solve is stored in " + place + ", and the same command resumes."));
         Runtime.getRuntime().addShutdownHook(onSignal);
-        try (Cluster cluster = Cluster.at(master, study.name());
+        try (Cluster cluster = Cluster.at(options.master, study.name());
                 RunFolder folder = RunFolder.open(place, study, cluster)) {
-            announce(study, folder.journal(), console);
+            announce(study, folder, console);
             Consumer<Trace.Step> progress = step -> console.progress(Summary.of(step));
             JsonNode result = values == null
-                    ? folder.run(source, study, "", progress)
-                    : values.run(folder, source, console::note, progress);
+                    ? folder.run(source, study, "", options.warmStart, progress)
+                    : values.run(folder, source, options.warmStart, console::note, progress);
             if (json) {
                 result.path("warnings").forEach(warning -> console.note("warning: " + warning.asText()));
                 console.result(Json.text(result));
@@ -50,14 +44,12 @@ record Run(@Nullable String out, @Nullable String sweep, boolean json) {
         }
     }
 
-    private static void announce(Study study, Journal journal, Console console) {
+    private static void announce(Study study, RunFolder folder, Console console) {
+        Journal journal = folder.journal();
         console.note(
                 "Running " + study.name() + " by " + Keyword.of(study.method().type())
                         + (journal.size() > 0 ? ", with " + journal.size() + " solves in the journal" : ""));
-        if (journal.damagedLines() > 0) {
-            console.note("warning: " + journal.damagedLines()
-                    + " lines of the journal are damaged; their solves are repeated");
-        }
+        folder.notices(study).forEach(notice -> console.note("warning: " + notice));
     }
 
     private static void withdraw(Thread hook) {

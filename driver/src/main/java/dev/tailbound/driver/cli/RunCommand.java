@@ -1,5 +1,6 @@
 package dev.tailbound.driver.cli;
 
+import dev.tailbound.driver.run.StudySource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,6 +19,10 @@ final class RunCommand extends Action {
 
     @Override
     int perform() {
-        return new Run(run.out, run.sweep, study.json).perform(study.source(), run.master, console);
+        return perform(study.source());
+    }
+
+    int perform(StudySource source) {
+        return new Run(run, study.json).perform(source, console);
     }
 }

@@ -1,5 +1,8 @@
 package dev.tailbound.driver.cli;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,4 +28,20 @@ final class RunOptions {
             description = "Run for each value of a constant, or for first:last:step, and write sweep.csv.")
     @Nullable
     String sweep;
+
+    @Option(names = "--warm-start", description = "Let a surrogate begin with every stored solve that still applies.")
+    boolean warmStart;
+
+    /** These options for the driver's own command line, where the master is {@code spark-submit}'s. */
+    List<String> forDriver(String place, boolean json) {
+        List<String> options = new ArrayList<>(List.of("--out=" + place));
+        Stream.ofNullable(sweep).forEach(values -> options.add("--sweep=" + values));
+        if (warmStart) {
+            options.add("--warm-start");
+        }
+        if (json) {
+            options.add("--json");
+        }
+        return options;
+    }
 }

@@ -6,9 +6,9 @@ import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.execution.spark.Cluster;
 import dev.tailbound.driver.execution.spark.SparkSubmit;
-import dev.tailbound.driver.output.json.Json;
 import dev.tailbound.driver.run.RunFolder;
 import dev.tailbound.driver.run.StudySource;
+import dev.tailbound.driver.storage.format.Submission;
 import dev.tailbound.driver.storage.store.StorageFault;
 import dev.tailbound.driver.storage.store.Store;
 import java.io.BufferedReader;
@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -105,10 +104,10 @@ final class SubmitCommand extends Action {
     }
 
     private int here(SparkSubmit spark, String place) {
-        List<String> arguments = new ArrayList<>(List.of("run", "--out=" + place));
+        List<String> arguments = new ArrayList<>(List.of("run"));
+        arguments.addAll(run.forDriver(place, study.json));
         study.settings.forEach(setting -> arguments.add("--set=" + setting));
-        Stream.ofNullable(run.sweep).forEach(sweep -> arguments.add("--sweep=" + sweep));
-        arguments.addAll(study.json ? List.of("--json", "--", study.place) : List.of("--", study.place));
+        arguments.addAll(List.of("--", study.place));
         return spark.client(Main.class, arguments);
     }
 
@@ -117,20 +116,21 @@ final class SubmitCommand extends Action {
                 Store.isLocal(place) ? Store.localPath(place).toAbsolutePath().toString() : place;
         String name = "submissions/" + UUID.randomUUID();
         try (Store folder = Store.open(shared)) {
-            Submission order = Submission.of(source, new Run(shared, run.sweep, study.json));
-            folder.write(name + "/" + Submission.ORDER, Json.MAPPER.writeValueAsBytes(order));
+            folder.write(
+                    name + "/" + Submission.FILE,
+                    source.submission(run.forDriver(shared, study.json)).write());
             folder.write(name + "/job.jar", Files.readAllBytes(SparkSubmit.jobJar()));
             console.note("Submitting " + source.file() + "; the driver's progress is in its log on the cluster");
             int submitted = spark.cluster(
                     Main.class, folder.locate(name + "/job.jar"), List.of("submitted", folder.locate(name)));
-            byte[] stored = folder.read(name + "/" + Submission.REPLY).orElse(null);
+            byte[] stored = folder.read(name + "/" + Submission.Reply.FILE).orElse(null);
             if (stored == null) {
                 throw new RunFailedException("spark-submit ended with status " + submitted
                         + ", and the driver left no reply. It may have been killed, or be unable to reach "
                         + shared + ". See its log; the same command resumes");
             }
             folder.delete(name);
-            Submission.Reply reply = Json.MAPPER.readValue(stored, Submission.Reply.class);
+            Submission.Reply reply = Submission.Reply.read(stored);
             if (!reply.error().isEmpty()) {
                 console.note(reply.error());
             }

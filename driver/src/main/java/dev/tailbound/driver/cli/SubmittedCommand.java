@@ -1,12 +1,15 @@
 package dev.tailbound.driver.cli;
 
-import dev.tailbound.driver.output.json.Json;
+import dev.tailbound.driver.run.StudySource;
+import dev.tailbound.driver.storage.format.Submission;
 import dev.tailbound.driver.storage.store.StorageFault;
 import dev.tailbound.driver.storage.store.Store;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -23,23 +26,25 @@ final class SubmittedCommand extends Action {
     @Override
     int perform() {
         try (Store folder = Store.open(place)) {
-            Submission order = Json.MAPPER.readValue(
-                    folder.read(Submission.ORDER).orElseThrow(() -> new IOException("the submission is not there")),
-                    Submission.class);
+            Submission order = Submission.read(
+                    folder.read(Submission.FILE).orElseThrow(() -> new IOException("the submission is not there")));
             ByteArrayOutputStream result = new ByteArrayOutputStream();
             Console kept = new Console(new PrintStream(result, true, StandardCharsets.UTF_8), console.err(), false);
             Action run = new Action(kept) {
                 @Override
                 int perform() {
-                    return order.run().perform(order.source(), null, kept);
+                    RunCommand command = new RunCommand(kept);
+                    new CommandLine(command)
+                            .setExpandAtFiles(false)
+                            .parseArgs(Stream.concat(order.options().stream(), Stream.of("--", order.file()))
+                                    .toArray(String[]::new));
+                    return command.perform(StudySource.of(order));
                 }
             };
             int status = run.call();
             String text = result.toString(StandardCharsets.UTF_8);
             console.result(text);
-            folder.write(
-                    Submission.REPLY,
-                    Json.MAPPER.writeValueAsBytes(new Submission.Reply(Submission.FORMAT, status, text, run.error())));
+            folder.write(Submission.Reply.FILE, new Submission.Reply(status, text, run.error()).write());
             // A cluster manager would run an unconverged study again, to the same end.
             return status == Status.NOT_CONVERGED ? Status.DONE : status;
         } catch (IOException e) {

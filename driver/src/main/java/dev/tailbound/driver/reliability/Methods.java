@@ -1,6 +1,5 @@
 package dev.tailbound.driver.reliability;
 
-import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
@@ -57,11 +56,8 @@ public final class Methods {
     public static Estimate run(Study study, Services services) {
         check(study);
         Set<String> caveats = new LinkedHashSet<>();
-        Solver listening = batch -> {
-            List<Evaluation> solves = services.solver().evaluate(batch);
-            solves.forEach(solve -> caveats.addAll(solve.solution().caveats()));
-            return solves;
-        };
+        Solver listening = services.solver()
+                .observedBy(solve -> caveats.addAll(solve.solution().caveats()));
         Estimate estimate =
                 run(study.method().type(), study, new Services(listening, services.passes(), services.progress()));
         return estimate.with(List.copyOf(caveats), List.of());

@@ -8,6 +8,7 @@ import dev.tailbound.common.study.method.MethodSpec;
 import dev.tailbound.driver.execution.solve.FailedSolveFiles;
 import dev.tailbound.driver.execution.solve.StudySolver;
 import dev.tailbound.driver.execution.solve.Trace;
+import dev.tailbound.driver.execution.solve.WarmStart;
 import dev.tailbound.driver.execution.solve.Workers;
 import dev.tailbound.driver.execution.spark.Cluster;
 import dev.tailbound.driver.output.json.Json;
@@ -17,13 +18,20 @@ import dev.tailbound.driver.output.result.EvaluationsCsv;
 import dev.tailbound.driver.output.result.ResultJson;
 import dev.tailbound.driver.reliability.Methods;
 import dev.tailbound.driver.service.Services;
+import dev.tailbound.driver.storage.format.DetailsFormat;
+import dev.tailbound.driver.storage.format.ResultFormat;
+import dev.tailbound.driver.storage.format.SolverRevisions;
+import dev.tailbound.driver.storage.format.WarmStartFormat;
+import dev.tailbound.driver.storage.journal.FirstFormatUpgrade;
 import dev.tailbound.driver.storage.journal.Identity;
 import dev.tailbound.driver.storage.journal.Journal;
 import dev.tailbound.driver.storage.store.StorageFault;
 import dev.tailbound.driver.storage.store.Store;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -58,8 +66,10 @@ public final class RunFolder implements AutoCloseable {
                     throw new RunFailedException("another run is using the folder " + place
                             + ". Wait until it ends, or choose another folder with --out");
                 }
-                Identity.bind(store, study);
-                return new RunFolder(store, Journal.open(store), cluster);
+                boolean owned = Identity.bind(store, study);
+                Journal journal = Journal.open(store);
+                FirstFormatUpgrade.apply(store, journal, study, owned);
+                return new RunFolder(store, journal, cluster);
             } catch (IOException | RuntimeException e) {
                 store.close();
                 throw e;
@@ -73,24 +83,50 @@ public final class RunFolder implements AutoCloseable {
         return journal;
     }
 
+    /** What the user should know of the stored solves before a study runs on them. */
+    public List<String> notices(Study study) {
+        List<String> notices = new ArrayList<>();
+        if (journal.damagedLines() > 0) {
+            notices.add(journal.damagedLines() + " lines of the journal are damaged; their solves are repeated");
+        }
+        if (journal.hasFirstFormat()) {
+            SolverRevisions.touching(study.model(), SolverRevisions.ALL)
+                    .forEach(correction -> notices.add(
+                            "Solves stored by an earlier version are repeated, because " + correction.reason()));
+        }
+        return notices;
+    }
+
     /**
      * Runs a study against the journal, and stores its result.
      *
      * @param prefix put before the names of the files written: empty, or a subfolder and a slash
+     * @param warm whether a surrogate begins with the stored solves that still apply
      */
-    public ObjectNode run(StudySource source, Study study, String prefix, Consumer<Trace.Step> listener) {
+    public ObjectNode run(StudySource source, Study study, String prefix, boolean warm, Consumer<Trace.Step> listener) {
+        WarmStart warmStart =
+                new WarmStart(store, journal, study, WarmStartFormat.file(source.text(), source.settings()), warm);
+        try {
+            return run(source, study, prefix, warmStart, listener);
+        } catch (WarmStart.ReplayFailed e) {
+            return run(source, study, prefix, warmStart, listener);
+        }
+    }
+
+    private ObjectNode run(
+            StudySource source, Study study, String prefix, WarmStart warmStart, Consumer<Trace.Step> listener) {
         long start = System.nanoTime();
         Workers workers = study.model() == null ? null : cluster.workers(study.model());
-        StudySolver solver = new StudySolver(study, workers, journal, FailedSolveFiles.in(store));
+        StudySolver solver = new StudySolver(study, workers, journal, FailedSolveFiles.in(store), warmStart);
         Trace trace = new Trace(solver.ledger(), listener);
         Services services = new Services(solver, trace.timing(cluster.passes()), trace);
-        Estimate estimate = estimate(study, solver, services);
+        Estimate estimate = estimate(study, solver, services).with(warmStart.warnings(), List.of());
         cluster.confirm();
         ObjectNode result = ResultJson.of(study, estimate, solver.ledger(), trace, (System.nanoTime() - start) / 1e9);
         write(prefix + "evaluations.csv", EvaluationsCsv.of(study, solver.ledger()));
-        write(prefix + Report.RESULT, Json.bytes(result));
+        write(prefix + ResultFormat.FILE, Json.bytes(result));
         write(
-                prefix + Report.DETAILS,
+                prefix + DetailsFormat.FILE,
                 ReportDetails.of(source.text(), source.settings(), study, estimate, solver.ledger(), trace)
                         .toString()
                         .getBytes(StandardCharsets.UTF_8));

@@ -7,10 +7,15 @@ import dev.tailbound.driver.input.study.Folder;
 import dev.tailbound.driver.input.study.StudyReader;
 import dev.tailbound.driver.input.text.Decoding;
 import dev.tailbound.driver.reliability.Methods;
+import dev.tailbound.driver.storage.format.Submission;
 import dev.tailbound.driver.storage.store.Store;
 import dev.tailbound.worker.solve.Models;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -33,6 +38,28 @@ public record StudySource(String file, String text, List<String> settings, Folde
         } catch (IOException e) {
             throw new InvalidInputException(new Location(place, 0), "cannot read the study: " + e.getMessage());
         }
+    }
+
+    /** The study that a submission carries. */
+    public static StudySource of(Submission order) {
+        return new StudySource(
+                order.file(),
+                order.text(),
+                order.settings(),
+                path -> new ByteArrayInputStream(
+                        Objects.requireNonNull(order.files().get(path), path)));
+    }
+
+    /** This study with every file that it names, and the options of its run. */
+    public Submission submission(List<String> options) {
+        Map<String, byte[]> files = new TreeMap<>();
+        Folder recording = path -> {
+            byte[] content = folder.read(path, Folder.MAX_BYTES);
+            files.put(path, content);
+            return new ByteArrayInputStream(content);
+        };
+        new StudySource(file, text, settings, recording).read();
+        return new Submission(options, file, text, settings, files);
     }
 
     /** This study with one more change. */

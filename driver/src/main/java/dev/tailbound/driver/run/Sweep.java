@@ -1,12 +1,10 @@
 package dev.tailbound.driver.run;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.driver.execution.solve.Trace;
 import dev.tailbound.driver.output.csv.Csv;
 import dev.tailbound.driver.output.json.Json;
-import dev.tailbound.driver.output.report.Report;
-import dev.tailbound.driver.resource.Version;
+import dev.tailbound.driver.storage.format.ResultFormat;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,13 +22,12 @@ public record Sweep(String constant, List<Double> values) {
 
     /** Runs the values in turn. The table is stored after each, so a run that fails keeps the rows before. */
     public ObjectNode run(
-            RunFolder folder, StudySource source, Consumer<String> starting, Consumer<Trace.Step> listener) {
-        ObjectNode sweep = Json.object()
-                .put("format", Report.FORMAT)
-                .put("study", source.read().name())
-                .put("constant", constant)
-                .put("version", Version.NUMBER);
-        ArrayNode points = sweep.putArray("points");
+            RunFolder folder,
+            StudySource source,
+            boolean warm,
+            Consumer<String> starting,
+            Consumer<Trace.Step> listener) {
+        ObjectNode sweep = ResultFormat.sweep(source.read().name(), constant);
         Csv csv = new Csv()
                 .row(List.of(constant, "pf", "lower", "upper", "beta", "status", "model_calls", "reused_calls"));
         for (double value : values) {
@@ -38,14 +35,14 @@ public record Sweep(String constant, List<Double> values) {
                     + BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
             starting.accept(name);
             StudySource changed = at(source, value);
-            ObjectNode result = folder.run(changed, changed.read(), name + "/", listener);
-            points.addObject().put("value", value).put("folder", name).setAll(result);
+            ObjectNode result = folder.run(changed, changed.read(), name + "/", warm, listener);
+            ResultFormat.addPoint(sweep, value, name, result);
             List<@Nullable Object> row = new ArrayList<>(List.of(value));
             Stream.of("/pf", "/interval/0", "/interval/1", "/beta", "/status", "/model_calls", "/reused_calls")
                     .map(result::at)
                     .forEach(cell -> row.add(cell.isTextual() ? cell.asText() : cell.numberValue()));
             folder.write("sweep.csv", csv.row(row).bytes());
-            folder.write(Report.SWEEP, Json.bytes(sweep));
+            folder.write(ResultFormat.SWEEP, Json.bytes(sweep));
             folder.report("");
         }
         return sweep;

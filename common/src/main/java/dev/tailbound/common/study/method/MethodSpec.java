@@ -1,6 +1,7 @@
 package dev.tailbound.common.study.method;
 
 import dev.tailbound.common.fault.Location;
+import dev.tailbound.common.keyword.Keyword;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,22 +30,33 @@ public record MethodSpec(
         @Nullable Monotonicity monotone) {
 
     /** The methods. */
-    public enum Type {
-        AUTO,
-        ENCLOSE,
-        MONTE_CARLO,
-        IMPORTANCE_SAMPLING,
-        SUBSET,
-        FORM,
-        SORM,
-        AK_MCS,
-        AGSK_MCS,
-        AMSK_MCS,
-        COKRIGING_MCS,
-        MESH_SWEEP,
-        ASVM_MCS,
-        SVM_BOUNDS,
-        SVM_GUARANTEED
+    public enum Type implements Keyword.Spelt {
+        AUTO("auto"),
+        ENCLOSE("enclose"),
+        MONTE_CARLO("monte-carlo"),
+        IMPORTANCE_SAMPLING("importance-sampling"),
+        SUBSET("subset"),
+        FORM("form"),
+        SORM("sorm"),
+        AK_MCS("ak-mcs"),
+        AGSK_MCS("agsk-mcs"),
+        AMSK_MCS("amsk-mcs"),
+        COKRIGING_MCS("cokriging-mcs"),
+        MESH_SWEEP("mesh-sweep"),
+        ASVM_MCS("asvm-mcs"),
+        SVM_BOUNDS("svm-bounds"),
+        SVM_GUARANTEED("svm-guaranteed");
+
+        private final String word;
+
+        Type(String word) {
+            this.word = word;
+        }
+
+        @Override
+        public String word() {
+            return word;
+        }
     }
 
     /** How the first points of a surrogate are laid out. */
@@ -67,10 +79,21 @@ public record MethodSpec(
     }
 
     /** How the population on a surrogate is drawn. */
-    public enum Sampler {
-        MONTE_CARLO,
-        IMPORTANCE_SAMPLING,
-        SUBSET
+    public enum Sampler implements Keyword.Spelt {
+        MONTE_CARLO("monte-carlo"),
+        IMPORTANCE_SAMPLING("importance-sampling"),
+        SUBSET("subset");
+
+        private final String word;
+
+        Sampler(String word) {
+            this.word = word;
+        }
+
+        @Override
+        public String word() {
+            return word;
+        }
     }
 
     /** The imitation that the method runs on, if any. {@code auto} never uses one. */

@@ -4,11 +4,13 @@ import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.NoValueException;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Request;
+import dev.tailbound.common.model.StoredSolve;
 import dev.tailbound.common.study.CrashPolicy;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.service.Solver;
+import dev.tailbound.driver.storage.format.JournalEntry;
+import dev.tailbound.driver.storage.format.SolveKeys;
 import dev.tailbound.driver.storage.journal.Journal;
-import dev.tailbound.driver.storage.journal.SolveKeys;
 import dev.tailbound.worker.solve.Outcome;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Answers requests from the journal where it can, and stores each new solve the moment that it finishes. */
@@ -31,9 +34,16 @@ public final class StudySolver implements Solver {
     private final LimitState limitState;
     private final Ledger ledger = new Ledger();
     private final Crashes crashes;
+    private final WarmStart warmStart;
 
     /** {@code workers} is null for a study without a model, which is evaluated in the calling thread. */
     public StudySolver(Study study, @Nullable Workers workers, Journal journal, FailedSolveFiles evidence) {
+        this(study, workers, journal, evidence, WarmStart.off(study));
+    }
+
+    public StudySolver(
+            Study study, @Nullable Workers workers, Journal journal, FailedSolveFiles evidence, WarmStart warmStart) {
+        this.warmStart = warmStart;
         this.study = study;
         this.workers = workers;
         this.journal = journal;
@@ -69,6 +79,7 @@ public final class StudySolver implements Solver {
             stored(key).ifPresentOrElse(found -> outcomes.put(key, found), () -> missing.put(key, request));
         }
         if (!missing.isEmpty()) {
+            warmStart.beforeNewSolve();
             solve(missing, outcomes);
         }
         List<Evaluation> evaluations = new ArrayList<>();
@@ -87,15 +98,32 @@ public final class StudySolver implements Solver {
         return evaluations;
     }
 
+    @Override
+    public List<StoredSolve> warmStart(Predicate<StoredSolve> usable) {
+        List<WarmStart.Keyed> stored = warmStart.solves(usable);
+        for (WarmStart.Keyed each : stored) {
+            ledger.add(
+                    each.key(),
+                    new Ledger.Row(
+                            each.solve().request(), crashes.observe(each.solve().evaluation()), true, false));
+        }
+        return stored.stream().map(WarmStart.Keyed::solve).toList();
+    }
+
     private Optional<Outcome> stored(String key) {
         return workers == null
                 ? Optional.of(new Outcome.Solved(LimitState.NO_MODEL))
-                : journal.find(key).or(() -> crashes.tolerated() ? journal.find(crashKey(key)) : Optional.empty());
+                : journal.find(key)
+                        .or(() ->
+                                crashes.tolerated() ? journal.find(SolveKeys.ofCrash(key, policy)) : Optional.empty());
     }
 
-    /** More time or more attempts may mend a crash, so it is stored for these alone. */
-    private String crashKey(String key) {
-        return key + "/" + policy.timeout() + "/" + policy.retries();
+    private JournalEntry.Origin origin(Request request) {
+        return new JournalEntry.Origin(
+                keys.solver(request.fidelity(), request.bounded()),
+                study.inputs().named(request.variables()),
+                request.fidelity(),
+                request.bounded());
     }
 
     private void solve(Map<String, Request> missing, Map<String, Outcome> outcomes) {
@@ -106,15 +134,16 @@ public final class StudySolver implements Solver {
                 .toList();
         Objects.requireNonNull(workers)
                 .solve(queue.stream().map(Map.Entry::getValue).toList(), finished -> {
-                    Map<String, Outcome> durable = new LinkedHashMap<>();
+                    List<JournalEntry> durable = new ArrayList<>();
                     finished.forEach((position, arrived) -> {
                         String key = queue.get(position).getKey();
                         Outcome outcome = examine(key, queue.get(position).getValue(), arrived);
                         outcomes.put(key, outcome);
                         if (outcome instanceof Outcome.Solved) {
-                            durable.put(key, outcome);
+                            durable.add(new JournalEntry(
+                                    key, outcome, origin(queue.get(position).getValue())));
                         } else if (outcome instanceof Outcome.Failed && crashes.tolerated()) {
-                            durable.put(crashKey(key), outcome);
+                            durable.add(new JournalEntry(SolveKeys.ofCrash(key, policy), outcome, null));
                         }
                     });
                     journal.record(durable);

@@ -1,28 +1,25 @@
 package dev.tailbound.driver.output.json;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.common.interval.Interval;
-import dev.tailbound.common.keyword.Keyword;
-import dev.tailbound.common.study.Components;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The spelling of every JSON document that users read. */
 public final class Json {
-    /** Passes over unknown fields, so that a later version may add some to a stored file. */
-    public static final ObjectMapper MAPPER =
-            new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+    /** Reads and writes trees. Nothing is bound to a class, whose names would then be part of the format. */
+    public static final ObjectMapper MAPPER = new ObjectMapper();
 
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
@@ -32,10 +29,36 @@ public final class Json {
         return NODES.objectNode();
     }
 
-    /**
-     * A value as JSON: a record is an object with keys in snake case, an interval is a pair, an enum is its keyword,
-     * and a number that is not finite is null.
-     */
+    /** An object under construction. Each value is converted by {@link Json#of}. */
+    public record Fields(ObjectNode node) {
+        public Fields add(String name, @Nullable Object value) {
+            node.set(name, of(value));
+            return this;
+        }
+
+        /** Leaves the field out if its value is null. */
+        public Fields optional(String name, @Nullable Object value) {
+            return value == null ? this : add(name, value);
+        }
+
+        /** Adds an empty object, and returns that one. */
+        public Fields object(String name) {
+            return new Fields(node.putObject(name));
+        }
+
+        /** Adds a list with one object for each item. */
+        public <T> Fields list(String name, List<T> items, BiConsumer<T, Fields> writer) {
+            ArrayNode array = node.putArray(name);
+            items.forEach(item -> writer.accept(item, new Fields(array.addObject())));
+            return this;
+        }
+    }
+
+    public static Fields fields() {
+        return new Fields(object());
+    }
+
+    /** Numbers, text, lists and maps as JSON. An interval is a pair, and a number that is not finite is null. */
     public static JsonNode of(@Nullable Object value) {
         if (value == null || (value instanceof Double number && !Double.isFinite(number))) {
             return NODES.nullNode();
@@ -62,15 +85,8 @@ public final class Json {
             map.forEach((key, item) -> object.set(key.toString(), of(item)));
             return object;
         }
-        if (value instanceof Record record) {
-            Components.of(record.getClass()).forEach(part -> object.set(snakeCase(part.name()), of(part.in(record))));
-            return object;
-        }
-        return scalar(value);
-    }
 
-    public static String snakeCase(String camelCase) {
-        return camelCase.replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
+        return scalar(value);
     }
 
     /** Indented text that ends in a line feed. */
@@ -98,6 +114,9 @@ public final class Json {
         if (value instanceof Boolean truth) {
             return NODES.booleanNode(truth);
         }
-        return NODES.textNode(value instanceof Enum<?> constant ? Keyword.of(constant) : value.toString());
+        if (value instanceof Record) {
+            throw new IllegalArgumentException(value.getClass() + " has no spelling in JSON");
+        }
+        return NODES.textNode(value.toString());
     }
 }

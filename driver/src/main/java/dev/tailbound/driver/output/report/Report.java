@@ -5,13 +5,17 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.driver.output.json.Json;
-import dev.tailbound.driver.output.result.ResultJson;
 import dev.tailbound.driver.resource.Resources;
+import dev.tailbound.driver.storage.format.DetailsFormat;
+import dev.tailbound.driver.storage.format.MalformedException;
+import dev.tailbound.driver.storage.format.ResultFormat;
 import dev.tailbound.driver.storage.store.Store;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -19,12 +23,6 @@ import java.util.stream.Collectors;
 /** Makes {@code report.html}, which needs no network, from the files of a run folder. */
 public final class Report {
     public static final String PAGE = "report.html";
-    public static final String RESULT = "result.json";
-    public static final String DETAILS = "report.json";
-    public static final String SWEEP = "sweep.json";
-
-    /** Of the three stored files. */
-    public static final int FORMAT = ResultJson.FORMAT;
 
     private static final String CHARTS = "/META-INF/resources/webjars/chart.js/4.4.9/dist/chart.umd.js";
     private static final Pattern SLOT = Pattern.compile("@@(\\w+)@@");
@@ -38,15 +36,13 @@ public final class Report {
      */
     public static void write(Store folder, String prefix) throws IOException {
         ObjectNode data = Json.object();
-        for (String file : List.of(RESULT, DETAILS, SWEEP)) {
-            folder.read(prefix + file)
-                    .ifPresent(
-                            bytes -> data.set(file.replace(".json", ""), parse(bytes, folder.locate(prefix + file))));
-        }
+        read(folder, prefix + ResultFormat.FILE, ResultFormat::read).ifPresent(json -> data.set("result", json));
+        read(folder, prefix + DetailsFormat.FILE, DetailsFormat::read).ifPresent(json -> data.set("report", json));
+        read(folder, prefix + ResultFormat.SWEEP, ResultFormat::readSweep).ifPresent(json -> data.set("sweep", json));
         if (!data.has("result") && !data.has("sweep")) {
             throw new InvalidInputException(
                     new Location(folder.locate(prefix), 0),
-                    "there is no " + RESULT + " here. Name the folder of a run that has ended");
+                    "there is no " + ResultFormat.FILE + " here. Name the folder of a run that has ended");
         }
         List<String> verdict = data.has("result") ? Verdict.sentences(data.path("result")) : List.of();
         Map<String, String> parts = Map.of(
@@ -68,18 +64,15 @@ public final class Report {
         folder.write(prefix + PAGE, page.getBytes(StandardCharsets.UTF_8));
     }
 
-    private static JsonNode parse(byte[] bytes, String file) {
-        Location where = new Location(file, 0);
+    private static Optional<JsonNode> read(Store folder, String file, Function<byte[], JsonNode> format)
+            throws IOException {
         try {
-            JsonNode stored = Json.MAPPER.readTree(bytes);
-            if (stored.path("format").asInt() != FORMAT) {
-                throw new InvalidInputException(
-                        where, "this file is not in format " + FORMAT + ", which this version of Tailbound reads");
-            }
-            return stored;
-        } catch (IOException e) {
+            return folder.read(file).map(format);
+        } catch (MalformedException e) {
             throw new InvalidInputException(
-                    where, "this file is damaged. Running the study again restores it from the journal");
+                    new Location(folder.locate(file), 0),
+                    "this file is damaged, or in another format: " + e.getMessage()
+                            + ". Running the study again restores it from the journal");
         }
     }
 

@@ -10,8 +10,7 @@ import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.execution.solve.Ledger;
 import dev.tailbound.driver.execution.solve.Trace;
-import dev.tailbound.driver.output.json.Json;
-import dev.tailbound.driver.output.result.VariableFacts;
+import dev.tailbound.driver.storage.format.DetailsFormat;
 import dev.tailbound.worker.solve.Models;
 import java.util.Comparator;
 import java.util.List;
@@ -33,13 +32,21 @@ public final class ReportDetails {
                 .orElse(new Finding.Sensitivity(
                         Map.of(), study.inputs().named(study.inputs().means())));
         double[] point = sensitivity.point();
-        ObjectNode details = Json.object().put("format", Report.FORMAT).put("text", text);
-        details.set("settings", Json.of(settings));
-        details.set("variables", Json.of(VariableFacts.of(study)));
-        details.set("steps", Json.of(trace.steps().stream().limit(MOST_STEPS).toList()));
-        details.set("slice", Json.of(Slice.of(study, point, sensitivity.importance(), trace.lastSurfaces(), ledger)));
-        details.set("mesh", Json.of(mesh(study, point, ledger)));
-        return details;
+        DetailsFormat details = new DetailsFormat(text, settings, study);
+        trace.steps().stream()
+                .limit(MOST_STEPS)
+                .forEach(
+                        step -> details.step(step.step(), step.pf(), step.interval(), step.population(), step.calls()));
+        Slice slice = Slice.of(study, point, sensitivity.importance(), trace.lastSurfaces(), ledger);
+        details.slice(
+                slice.axes(),
+                slice.projected(),
+                slice.curves(),
+                slice.solves().stream()
+                        .map(solve -> DetailsFormat.solvedPoint(solve.x(), solve.y(), solve.fidelity(), solve.failed()))
+                        .toList());
+        details.mesh(mesh(study, point, ledger));
+        return details.node();
     }
 
     /** One more solve, on the finest of the run's meshes that is small enough to see. */

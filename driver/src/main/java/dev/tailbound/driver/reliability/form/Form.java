@@ -13,27 +13,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The first-order and second-order reliability methods. Several design points count as a series system. */
 public final class Form {
-    /**
-     * The nearest design point's direction, and every design point that counts.
-     *
-     * @param alpha −∇g / |∇g|, transformed back under correlation
-     */
-    record Geometry(Map<String, Double> alpha, List<Nearest> designPoints) implements Finding {}
-
-    /** One design point, with its own first-order index. */
-    record Nearest(double beta, Map<String, Double> point) {}
-
-    /** The three second-order values of Pf. */
-    record SecondOrder(Formulas sorm) implements Finding {}
-
-    /** Each is NaN where it is not valid. */
-    record Formulas(double breitung, double hohenbichler, double tvedt) {}
 
     private static final long USUAL_LIMIT = 1000;
     private static final double DISAGREEMENT = 1.3;
@@ -97,7 +81,8 @@ public final class Form {
         if (nearest != null
                 && (nearest.beta() + 1) * nearest.misfit(found.get(0).point(), g) > Math.log(DISAGREEMENT)) {
             warnings.add(
-                    "Beside the design point the limit state leaves both its plane and its paraboloid, so Pf may be far off. Use a sampling method.");
+                    "Beside the design point the limit state leaves both its plane and its paraboloid, so Pf may be"
+                            + " far off. Use a sampling method.");
         }
         if (g.isExhausted()) {
             warnings.add("max_calls cut short the search for further design points.");
@@ -106,7 +91,7 @@ public final class Form {
                 findings(found.stream().map(DesignPoints.Found::point).toList());
         double firstOrder =
                 union(each -> StandardNormal.cdf(-Math.abs(each.point().beta())));
-        Formulas formulas = new Formulas(
+        Finding.SecondOrder formulas = new Finding.SecondOrder(
                 secondOrder(Curvatures::breitung),
                 secondOrder(Curvatures::hohenbichler),
                 secondOrder(Curvatures::tvedt));
@@ -114,10 +99,11 @@ public final class Form {
             doubtFirstOrder(firstOrder, formulas.breitung());
             return result(firstOrder, null, findings);
         }
-        findings.add(new SecondOrder(formulas));
+        findings.add(formulas);
         if (Double.isNaN(formulas.breitung())) {
             String cause = isMeasured()
-                    ? "Breitung's formula is not valid: the limit state curves towards the origin almost as a sphere does"
+                    ? "Breitung's formula is not valid: the limit state curves towards the origin almost as a sphere"
+                            + " does"
                     : "the curvatures could not be measured" + (g.isExhausted() ? " within max_calls" : "");
             return result(firstOrder, cause + ", so Pf is only of first order", findings);
         }
@@ -134,8 +120,8 @@ public final class Form {
         if (!isMeasured()) {
             warnings.add("The curvatures were not measured, so the design point may be a saddle. sorm measures them.");
         } else if (Double.isNaN(breitung)) {
-            warnings.add(
-                    "The limit state curves strongly towards the origin, so a tangent plane may be far off. Use a sampling method.");
+            warnings.add("The limit state curves strongly towards the origin, so a tangent plane may be far off. Use a"
+                    + " sampling method.");
         } else if (disagree(pf, breitung)) {
             warnings.add(
                     String.format(Locale.ROOT, "The limit state is curved: to second order, Pf is %.3e.", breitung));
@@ -174,14 +160,14 @@ public final class Form {
     private List<Finding> findings(List<DesignPoint> points) {
         JointDistribution inputs = study.inputs();
         double[] alpha = inputs.importance(points.get(0).alpha());
-        List<Nearest> listed = points.stream()
-                .map(point -> new Nearest(point.beta(), inputs.named(inputs.toPhysical(point.u()))))
+        List<Finding.LocalDesignPoint> listed = points.stream()
+                .map(point -> new Finding.LocalDesignPoint(point.beta(), inputs.named(inputs.toPhysical(point.u()))))
                 .toList();
         return new ArrayList<>(List.of(
                 new Finding.Sensitivity(
                         inputs.named(Arrays.stream(alpha).map(a -> a * a).toArray()),
                         listed.get(0).point()),
-                new Geometry(inputs.named(alpha), listed)));
+                new Finding.DesignPoints(inputs.named(alpha), listed)));
     }
 
     private Estimate result(double pf, @Nullable String reason, List<Finding> findings) {

@@ -3,6 +3,7 @@ package dev.tailbound.driver.reliability.multifidelity;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.model.Request;
+import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.method.Multifidelity;
 import dev.tailbound.common.surface.Vectors;
@@ -13,33 +14,26 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/**
- * How well an imitation predicts points that it was not trained on. Each fifth of the design is held out in turn.
- *
- * @param outputs by name
- * @param limitStateRmse the root mean square error of the limit state
- */
-record CrossValidation(Map<String, Scores> outputs, double limitStateRmse) {
+/** Scores a multi-fidelity surrogate on points that it was not trained on. Each fifth of the design is held out in turn. */
+final class CrossValidation {
     private static final int FOLDS = 5;
 
-    /** R², the mean absolute percentage error, and the root mean square error. */
-    record Scores(double r2, double mape, double rmse) {
-        static Scores of(double[] truth, double[] predicted) {
-            double mean = Vectors.sum(truth) / truth.length;
-            double spread =
-                    Vectors.norm(Arrays.stream(truth).map(value -> value - mean).toArray());
-            double error = Vectors.distance(truth, predicted);
-            double relative = IntStream.range(0, truth.length)
-                    .mapToDouble(i -> Math.abs(predicted[i] / truth[i] - 1))
-                    .sum();
-            return new Scores(
-                    1 - error * error / (spread * spread),
-                    100 * relative / truth.length,
-                    error / Math.sqrt(truth.length));
-        }
+    private CrossValidation() {}
+
+    private static Finding.Scores scores(double[] truth, double[] predicted) {
+        double mean = Vectors.sum(truth) / truth.length;
+        double spread =
+                Vectors.norm(Arrays.stream(truth).map(value -> value - mean).toArray());
+        double error = Vectors.distance(truth, predicted);
+        double relative = IntStream.range(0, truth.length)
+                .mapToDouble(i -> Math.abs(predicted[i] / truth[i] - 1))
+                .sum();
+        return new Finding.Scores(
+                1 - error * error / (spread * spread), 100 * relative / truth.length, error / Math.sqrt(truth.length));
     }
 
-    static CrossValidation of(Study study, Multifidelity spec, TrainingDesign design, MultifidelitySurrogate whole) {
+    static Finding.CrossValidation of(
+            Study study, Multifidelity spec, TrainingDesign design, MultifidelitySurrogate whole) {
         List<MultifidelitySurrogate> folds = IntStream.range(0, FOLDS)
                 .mapToObj(fold -> new MultifidelitySurrogate(study, spec, design.where(i -> i % FOLDS != fold), whole))
                 .toList();
@@ -51,18 +45,18 @@ record CrossValidation(Map<String, Scores> outputs, double limitStateRmse) {
                                         ? null
                                         : design.coarse().get(i)))
                 .toList();
-        Map<String, Scores> outputs = new LinkedHashMap<>();
+        Map<String, Finding.Scores> outputs = new LinkedHashMap<>();
         for (int output : whole.imitated()) {
             outputs.put(
                     Objects.requireNonNull(study.model())
                             .declaredOutputs()
                             .get(output)
                             .name(),
-                    Scores.of(TrainingDesign.output(design.fine(), output), TrainingDesign.output(predicted, output)));
+                    scores(TrainingDesign.output(design.fine(), output), TrainingDesign.output(predicted, output)));
         }
-        return new CrossValidation(
+        return new Finding.CrossValidation(
                 outputs,
-                Scores.of(limitStates(design.fine()), limitStates(predicted)).rmse());
+                scores(limitStates(design.fine()), limitStates(predicted)).rmse());
     }
 
     private static double[] limitStates(List<Evaluation> solves) {

@@ -33,8 +33,6 @@ import java.util.stream.IntStream;
  * failure point, where the fine model is solved once more. Over |∇g| there, that is a shift of β.
  */
 public final class MultifidelityMethod {
-    /** The quality of the imitation. */
-    record Quality(CrossValidation multifidelity) implements Finding {}
 
     private static final double WIDE = 1.5;
 
@@ -86,7 +84,7 @@ public final class MultifidelityMethod {
             estimate = new DirectSampling(study, imitated, direct ? null : imitation.surface())
                     .run(MethodSpec.Sampler.MONTE_CARLO);
         }
-        CrossValidation validation = CrossValidation.of(study, spec, design, imitation);
+        Finding.CrossValidation validation = CrossValidation.of(study, spec, design, imitation);
         double[] x = estimate.finding(Finding.Sensitivity.class)
                 .map(Finding.Sensitivity::point)
                 .orElse(study.inputs().means());
@@ -103,7 +101,7 @@ public final class MultifidelityMethod {
                 .raw();
         double error = 2 * Math.max(validation.limitStateRmse(), Math.abs(truth - there.value()));
         return widened(estimate, error == 0 ? 0 : error / Vectors.norm(there.gradient()))
-                .with(List.of(), List.of(new Quality(validation)));
+                .with(List.of(), List.of(validation));
     }
 
     private List<Evaluation> imitate(List<Request> batch) {

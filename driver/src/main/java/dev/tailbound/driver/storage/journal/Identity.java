@@ -3,72 +3,62 @@ package dev.tailbound.driver.storage.journal;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.driver.output.json.Json;
+import dev.tailbound.driver.storage.format.IdentityFormat;
+import dev.tailbound.driver.storage.format.MalformedException;
 import dev.tailbound.driver.storage.store.Store;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.TreeSet;
 
-/** What a run folder belongs to: a study's name, the names of its variables, and its model. */
-public record Identity(int format, String name, List<String> variables, Map<String, String> model) {
-    private static final String FILE = "identity.json";
-    private static final int FORMAT = 1;
+/** Binds a run folder to one study: its name, the names of its variables, and its model. */
+public final class Identity {
     private static final int LISTED = 6;
+
+    private Identity() {}
 
     /**
      * Gives the folder to this study if it has no owner yet.
      *
+     * @return whether the study owned it before
      * @throws InvalidInputException saying what differs, if it belongs to another
      */
-    public static void bind(Store folder, Study study) throws IOException {
-        List<String> names = study.inputs().names();
-        Identity own = new Identity(
-                FORMAT,
-                study.name(),
-                names.stream().sorted().toList(),
-                Description.of("model", study.model(), names, false));
-        Identity owner = folder.read(FILE).flatMap(Identity::parse).orElse(null);
+    public static boolean bind(Store folder, Study study) throws IOException {
+        IdentityFormat.Owner own = IdentityFormat.Owner.of(study);
+        IdentityFormat.Owner owner;
+        try {
+            owner = folder.read(IdentityFormat.FILE)
+                    .flatMap(IdentityFormat::read)
+                    .orElse(null);
+        } catch (MalformedException e) {
+            throw new InvalidInputException(
+                    new Location(folder.locate(IdentityFormat.FILE), 0),
+                    "cannot tell whose folder this is: " + e.getMessage());
+        }
         if (owner == null) {
             // A torn file is replaced. That is safe, since each solve's key holds its model as well.
-            folder.write(FILE, Json.bytes(Json.of(own)));
-            return;
+            folder.write(IdentityFormat.FILE, IdentityFormat.write(own));
+            return false;
         }
-        Location where = new Location(folder.locate(""), 0);
-        if (owner.format > FORMAT) {
-            throw new InvalidInputException(where, "this folder was written by a newer version of Tailbound");
-        }
-        List<String> differences = owner.differences(own);
+        List<String> differences = differences(owner, own);
         if (!differences.isEmpty()) {
             String more = differences.size() > LISTED ? "\n  and " + (differences.size() - LISTED) + " more" : "";
             throw new InvalidInputException(
-                    where,
+                    new Location(folder.locate(""), 0),
                     "this folder belongs to another study or model; choose another with --out. What differs:\n  "
-                            + String.join("\n  ", differences.subList(0, Math.min(LISTED, differences.size())))
-                            + more);
+                            + String.join("\n  ", differences.subList(0, Math.min(LISTED, differences.size()))) + more);
         }
+        return true;
     }
 
-    private static Optional<Identity> parse(byte[] stored) {
-        try {
-            return Optional.ofNullable(Json.MAPPER.readValue(stored, Identity.class))
-                    .filter(found -> found.format > FORMAT
-                            || (found.name != null && found.variables != null && found.model != null));
-        } catch (IOException torn) {
-            return Optional.empty();
-        }
-    }
-
-    private List<String> differences(Identity now) {
+    private static List<String> differences(IdentityFormat.Owner before, IdentityFormat.Owner now) {
         List<String> found = new ArrayList<>();
-        compare("name", name, now.name, found);
-        compare("variables", variables.toString(), now.variables.toString(), found);
-        TreeSet<String> paths = new TreeSet<>(model.keySet());
-        paths.addAll(now.model.keySet());
-        paths.forEach(path ->
-                compare(path, model.getOrDefault(path, "absent"), now.model.getOrDefault(path, "absent"), found));
+        compare("name", before.name(), now.name(), found);
+        compare("variables", before.variables().toString(), now.variables().toString(), found);
+        TreeSet<String> paths = new TreeSet<>(before.model().keySet());
+        paths.addAll(now.model().keySet());
+        paths.forEach(path -> compare(
+                path, before.model().getOrDefault(path, "absent"), now.model().getOrDefault(path, "absent"), found));
         return found;
     }
 

@@ -3,11 +3,9 @@ package dev.tailbound.driver.execution.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
-import dev.tailbound.driver.output.json.Json;
 import dev.tailbound.driver.reliability.Methods;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.worker.classification.Pass;
@@ -55,13 +53,13 @@ class SparkPassesTest {
     @Test
     void theNumberOfCoresChangesNoBit() {
         Study study = Studies.example("benchmarks/four-branch-k6", "method={type: ak-mcs, population: 4e7}");
-        Set<JsonNode> answers = new HashSet<>();
+        Set<String> answers = new HashSet<>();
         for (int cores = 1; cores <= 2; cores++) {
             try (Cluster cluster = Cluster.at("local[" + cores + "]", "test")) {
                 SparkContext spark = cluster.context().sc();
                 Services services = new Services(
                         Studies.services(study).solver(), cluster.passes(), (pf, interval, population) -> {});
-                answers.add(Json.of(Methods.run(study, services)));
+                answers.add(Methods.run(study, services).toString());
                 assertThat(spark.dagScheduler().numTotalJobs()).isPositive();
             }
         }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
+import dev.tailbound.common.keyword.Keyword;
 import dev.tailbound.common.probability.Family;
 import dev.tailbound.common.study.method.MethodOptions;
 import dev.tailbound.common.study.method.MethodSpec;
@@ -15,8 +16,8 @@ import dev.tailbound.driver.cli.Invoked;
 import dev.tailbound.driver.output.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,8 +68,10 @@ class SchemaTest {
                         .map(MethodOptions.Option::key)
                         .toList());
         assertThat(method.at("/type/enum"))
-                .containsExactlyInAnyOrderElementsOf(Json.of(List.of(MethodSpec.Type.values())));
+                .containsExactlyInAnyOrderElementsOf(Json.of(
+                        Stream.of(MethodSpec.Type.values()).map(Keyword::of).toList()));
         assertThat(document.at("/definitions/variable/properties/distribution/enum"))
-                .containsExactlyInAnyOrderElementsOf(Json.of(List.of(Family.values())));
+                .containsExactlyInAnyOrderElementsOf(
+                        Json.of(Stream.of(Family.values()).map(Keyword::of).toList()));
     }
 }

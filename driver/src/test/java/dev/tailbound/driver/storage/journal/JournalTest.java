@@ -5,17 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tailbound.common.formula.Jet;
 import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.model.Quantity;
 import dev.tailbound.common.model.Solution;
+import dev.tailbound.driver.storage.format.JournalEntry;
 import dev.tailbound.driver.storage.store.Store;
 import dev.tailbound.worker.solve.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -35,6 +37,34 @@ class JournalTest {
                 new Solution(List.of(quantity), 3, 4, new Solution.Seconds(0, 1, 0), List.of("a\ncaveat")));
     }
 
+    private static JournalEntry entry(String key, double value) {
+        return new JournalEntry(
+                key, solved(value), new JournalEntry.Origin("s", Map.of("a", value), new Fidelity.Exact(), true));
+    }
+
+    @Test
+    void moreSolvesThanAreCachedAreAllFoundOnce() throws IOException {
+        Journal writer = open();
+        for (int group = 0; group < 30; group++) {
+            writer.record(IntStream.range(1000 * group, 1000 * group + 1000)
+                    .mapToObj(i -> entry("k" + i, i))
+                    .toList());
+        }
+        for (Journal journal : List.of(writer, open())) {
+            assertThat(IntStream.range(0, 30_000))
+                    .allMatch(i -> ((Outcome.Solved) journal.find("k" + i).orElseThrow())
+                                    .solution()
+                                    .outputs()
+                                    .get(0)
+                                    .raw()
+                            == i);
+            List<String> keys = new ArrayList<>();
+            journal.forEach(entry -> keys.add(entry.key()));
+            assertThat(keys).hasSize(30_000);
+            assertThat(journal.find("k30000")).isEmpty();
+        }
+    }
+
     private Journal open() throws IOException {
         return Journal.open(Store.open(folder.toString()));
     }
@@ -50,7 +80,7 @@ class JournalTest {
         List<Journal> writers = List.of(open(), open());
         double[] values =
                 new Random(1).doubles(450).map(u -> Math.exp(1400 * u - 700)).toArray();
-        IntStream.range(0, values.length).forEach(i -> writers.get(i % 2).record(Map.of("k" + i, solved(values[i]))));
+        IntStream.range(0, values.length).forEach(i -> writers.get(i % 2).record(List.of(entry("k" + i, values[i]))));
         Journal read = open();
         IntStream.range(0, values.length)
                 .forEach(i -> assertThat(read.find("k" + i).orElseThrow())
@@ -61,7 +91,7 @@ class JournalTest {
 
     @Test
     void aFileTornAnywhereLosesOnlyItsEnd() throws IOException {
-        open().record(new TreeMap<>(Map.of("a", solved(1.25), "b", solved(2.5))));
+        open().record(List.of(entry("a", 1.25), entry("b", 2.5)));
         Path file = files().get(0);
         String whole = Files.readString(file);
         int firstEnds = whole.indexOf('\n', whole.indexOf('\n') + 1);
@@ -77,7 +107,7 @@ class JournalTest {
 
     @Test
     void aNewerFormatIsRefused() throws IOException {
-        Files.writeString(Files.createDirectory(folder.resolve("journal")).resolve("x.log"), "tailbound-journal 2\n");
+        Files.writeString(Files.createDirectory(folder.resolve("journal")).resolve("x.log"), "tailbound-journal 3\n");
         assertThatThrownBy(this::open).hasMessageContaining("newer version");
     }
 }

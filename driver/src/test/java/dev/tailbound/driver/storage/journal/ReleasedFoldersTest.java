@@ -42,6 +42,12 @@ class ReleasedFoldersTest {
         assertThat(after.path("reused_calls")).isEqualTo(before.path("model_calls"));
         assertThat(after.path("pf")).isEqualTo(before.path("pf"));
         assertThat(after.path("interval")).isEqualTo(before.path("interval"));
+        assertThat(after.fieldNames()).toIterable().containsAll(before::fieldNames);
+        // Each solve has got its point back, for a warm start.
+        assertThat(Json.MAPPER
+                        .readTree(run.resolve("warm-start/recovered.json").toFile())
+                        .path("solves"))
+                .hasSize(before.path("model_calls").asInt());
         assertThat(run.resolve("identity.json")).hasSameBinaryContentAs(released.resolve("run/identity.json"));
     }
 }

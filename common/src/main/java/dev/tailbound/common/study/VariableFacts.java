@@ -1,12 +1,7 @@
-package dev.tailbound.driver.output.result;
+package dev.tailbound.common.study;
 
-import dev.tailbound.common.keyword.Keyword;
 import dev.tailbound.common.probability.Distribution;
-import dev.tailbound.common.probability.Family;
 import dev.tailbound.common.probability.Fit;
-import dev.tailbound.common.probability.Truncated;
-import dev.tailbound.common.probability.Weibull;
-import dev.tailbound.common.study.Study;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +31,8 @@ public record VariableFacts(
                 .filter(entry -> entry.getValue().isPoor())
                 .map(entry -> String.format(
                         Locale.ROOT,
-                        "The distribution of '%s' fits its %d measurements poorly (Kolmogorov-Smirnov distance %.3f). Try another family.",
+                        "The distribution of '%s' fits its %d measurements poorly (Kolmogorov-Smirnov distance %.3f)."
+                                + " Try another family.",
                         entry.getKey(),
                         entry.getValue().size(),
                         entry.getValue().kolmogorovSmirnov()))
@@ -54,26 +50,12 @@ public record VariableFacts(
             facts.put(
                     study.inputs().names().get(i),
                     new VariableFacts(
-                            family(marginal),
+                            marginal.family(),
                             marginal.mean(),
                             marginal.std(),
                             quantiles,
                             fit == null ? null : new Goodness(fit.size(), fit.kolmogorovSmirnov(), fit.isPoor())));
         }
         return facts;
-    }
-
-    private static String family(Distribution distribution) {
-        if (distribution instanceof Truncated truncated) {
-            return "truncated " + family(truncated.base());
-        }
-        if (distribution instanceof Weibull weibull && weibull.shape() == 1) {
-            return Keyword.of(Family.EXPONENTIAL);
-        }
-        return distribution
-                .getClass()
-                .getSimpleName()
-                .replaceAll("(?<=.)(?=[A-Z])", "-")
-                .toLowerCase(Locale.ROOT);
     }
 }

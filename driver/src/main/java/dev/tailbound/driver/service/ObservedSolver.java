@@ -1,0 +1,25 @@
+package dev.tailbound.driver.service;
+
+import dev.tailbound.common.model.Evaluation;
+import dev.tailbound.common.model.Request;
+import dev.tailbound.common.model.StoredSolve;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** A solver that shows each evaluation to a listener before the method sees it. */
+record ObservedSolver(Solver inner, Consumer<Evaluation> listener) implements Solver {
+    @Override
+    public List<Evaluation> evaluate(List<Request> batch) {
+        List<Evaluation> solves = inner.evaluate(batch);
+        solves.forEach(listener);
+        return solves;
+    }
+
+    @Override
+    public List<StoredSolve> warmStart(Predicate<StoredSolve> usable) {
+        List<StoredSolve> stored = inner.warmStart(usable);
+        stored.forEach(solve -> listener.accept(solve.evaluation()));
+        return stored;
+    }
+}
