@@ -33,6 +33,9 @@
     <!-- -Dwarnings=-g lists every warning, where this stops at the first file that has one. -->
     <warnings>-Werror</warnings>
     <test.jvm.flags>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED -Dlog4j2.configurationFile=dev/tailbound/log4j2.properties -XX:+UseParallelGC -Xmx3g</test.jvm.flags>
+    <!-- Tests with this tag are slow, or need other programs. The profile of the same name runs them. -->
+    <excludedGroups>full</excludedGroups>
+    <skipITs>true</skipITs>
     <!-- Records carry flat arrays on purpose, and are never compared by them. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.tailbound -Xep:ArrayRecordComponent:OFF</errorprone.flags>
   </properties>
@@ -138,6 +141,14 @@
   </build>
 
   <profiles>
+    <!-- Every test: real processes, browsers and many seeds as well. -->
+    <profile>
+      <id>full</id>
+      <properties>
+        <excludedGroups/>
+        <skipITs>false</skipITs>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>

@@ -5,6 +5,7 @@ import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.kernel.SplitMix;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Request;
+import dev.tailbound.common.model.StoredSolve;
 import dev.tailbound.common.probability.Distribution;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.result.Finding;
@@ -23,6 +24,7 @@ import dev.tailbound.worker.limitstate.Orthants;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -59,23 +61,44 @@ final class MonotoneBounds implements Solver {
     public List<Evaluation> evaluate(List<Request> batch) {
         List<Evaluation> answers = services.solver().evaluate(batch);
         for (int i = 0; i < batch.size(); i++) {
-            Interval g = answers.get(i).g().bounds();
-            double[] x = batch.get(i).variables();
-            if (g != null) {
-                Solve solve = new Solve(
-                        x,
-                        IntStream.range(0, x.length)
-                                .mapToDouble(k -> scales[k] * x[k])
-                                .toArray(),
-                        g);
-                for (Solve other : solves) {
-                    refuseIfSafer(solve, other);
-                    refuseIfSafer(other, solve);
-                }
-                solves.add(solve);
-            }
+            listen(batch.get(i), answers.get(i));
         }
         return answers;
+    }
+
+    @Override
+    public List<Optional<Evaluation>> attempt(List<Request> batch) {
+        List<Optional<Evaluation>> answers = services.solver().attempt(batch);
+        for (int i = 0; i < batch.size(); i++) {
+            Request request = batch.get(i);
+            answers.get(i).ifPresent(answer -> listen(request, answer));
+        }
+        return answers;
+    }
+
+    @Override
+    public List<StoredSolve> warmStart(Predicate<StoredSolve> usable) {
+        List<StoredSolve> stored = services.solver().warmStart(usable);
+        stored.forEach(solve -> listen(solve.request(), solve.evaluation()));
+        return stored;
+    }
+
+    private void listen(Request request, Evaluation answer) {
+        Interval g = answer.g().bounds();
+        double[] x = request.variables();
+        if (g != null) {
+            Solve solve = new Solve(
+                    x,
+                    IntStream.range(0, x.length)
+                            .mapToDouble(k -> scales[k] * x[k])
+                            .toArray(),
+                    g);
+            for (Solve other : solves) {
+                refuseIfSafer(solve, other);
+                refuseIfSafer(other, solve);
+            }
+            solves.add(solve);
+        }
     }
 
     private void refuseIfSafer(Solve worse, Solve better) {
@@ -85,7 +108,8 @@ final class MonotoneBounds implements Solver {
                 && !isBelow(better.scaled, worse.scaled)) {
             throw new RunFailedException(String.format(
                     Locale.ROOT,
-                    "%s: the solves contradict 'monotone'. The limit state is at least %.6g at %s, and should be no lower at %s, where it is at most %.6g",
+                    "%s: the solves contradict 'monotone'. The limit state is at least %.6g at %s, and should be no"
+                            + " lower at %s, where it is at most %.6g",
                     declared.where(),
                     worse.g.lower(),
                     study.inputs().describe(worse.x),

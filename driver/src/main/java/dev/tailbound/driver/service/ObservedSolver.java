@@ -4,6 +4,7 @@ import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Request;
 import dev.tailbound.common.model.StoredSolve;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -14,6 +15,13 @@ record ObservedSolver(Solver inner, Consumer<Evaluation> listener) implements So
         List<Evaluation> solves = inner.evaluate(batch);
         solves.forEach(listener);
         return solves;
+    }
+
+    @Override
+    public List<Optional<Evaluation>> attempt(List<Request> batch) {
+        List<Optional<Evaluation>> answers = inner.attempt(batch);
+        answers.forEach(answer -> answer.ifPresent(listener));
+        return answers;
     }
 
     @Override

@@ -1,9 +1,13 @@
 package dev.tailbound.driver.service;
 
+import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.fault.NoValueException;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Request;
 import dev.tailbound.common.model.StoredSolve;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -11,6 +15,22 @@ import java.util.function.Predicate;
 public interface Solver {
     /** One evaluation for each request, in the same order. */
     List<Evaluation> evaluate(List<Request> batch);
+
+    /**
+     * Evaluates points at which the model may well have no value, such as far probes. The answer is empty for a solve that
+     * crashes, describes something impossible or gives NaN, whatever {@code on_error} says. It still counts as a call.
+     */
+    default List<Optional<Evaluation>> attempt(List<Request> batch) {
+        List<Optional<Evaluation>> answers = new ArrayList<>();
+        for (Request request : batch) {
+            try {
+                answers.add(Optional.of(evaluate(List.of(request)).get(0)));
+            } catch (NoValueException | InvalidInputException none) {
+                answers.add(Optional.empty());
+            }
+        }
+        return answers;
+    }
 
     /**
      * The stored solves that a method should take as its first design; none unless the run is a warm start. Each lies where

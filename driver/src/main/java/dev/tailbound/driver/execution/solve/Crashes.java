@@ -67,7 +67,7 @@ public final class Crashes {
     Evaluation standIn(String key, Request request, String description) {
         first = first == null ? description : first;
         double g = sign * sizes.computeIfAbsent(key, unused -> totalSize > 0 ? totalSize / observed : 1);
-        return new Evaluation(LimitState.NO_MODEL, new Quantity(g, request.bounded() ? Interval.point(g) : null));
+        return new Evaluation(LimitState.NO_MODEL, new Quantity(g, request.bounded() ? Interval.point(g) : null), true);
     }
 
     private String warning(String counted) {

@@ -3,6 +3,7 @@ package dev.tailbound.driver.execution.solve;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.NoValueException;
 import dev.tailbound.common.model.Evaluation;
+import dev.tailbound.common.model.Quantity;
 import dev.tailbound.common.model.Request;
 import dev.tailbound.common.model.StoredSolve;
 import dev.tailbound.common.study.CrashPolicy;
@@ -21,10 +22,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers requests from the journal where it can, and stores each new solve the moment that it finishes. */
 public final class StudySolver implements Solver {
+    /** For the ledger alone. */
+    private static final Evaluation NO_VALUE = new Evaluation(LimitState.NO_MODEL, new Quantity(0, null), true);
+
+    private record Answer(String key, Request request, Outcome outcome, boolean reused) {}
+
     private final Study study;
     private final @Nullable Workers workers;
     private final Journal journal;
@@ -70,32 +77,64 @@ public final class StudySolver implements Solver {
 
     @Override
     public List<Evaluation> evaluate(List<Request> batch) {
+        List<Evaluation> evaluations = new ArrayList<>();
+        for (Answer answer : answers(batch, false)) {
+            Request request = answer.request();
+            refuseFault(request, answer.outcome());
+            Evaluation evaluation = answer.outcome() instanceof Outcome.Solved solved
+                    ? crashes.observe(limitState.evaluate(request, solved.solution()))
+                    : crashes.standIn(answer.key(), request, describe(request, (Outcome.Failed) answer.outcome()));
+            ledger.add(answer.key(), new Ledger.Row(request, evaluation, answer.reused(), evaluation.crashed()));
+            evaluations.add(evaluation);
+        }
+        return evaluations;
+    }
+
+    @Override
+    public List<Optional<Evaluation>> attempt(List<Request> batch) {
+        List<Optional<Evaluation>> evaluations = new ArrayList<>();
+        for (Answer answer : answers(batch, true)) {
+            Optional<Evaluation> evaluation = value(answer).map(crashes::observe);
+            ledger.add(
+                    answer.key(),
+                    new Ledger.Row(
+                            answer.request(), evaluation.orElse(NO_VALUE), answer.reused(), evaluation.isEmpty()));
+            evaluations.add(evaluation);
+        }
+        return evaluations;
+    }
+
+    private Optional<Evaluation> value(Answer answer) {
+        try {
+            return answer.outcome() instanceof Outcome.Solved solved
+                    ? Optional.of(limitState.evaluate(answer.request(), solved.solution()))
+                    : Optional.empty();
+        } catch (NoValueException undefined) {
+            return Optional.empty();
+        }
+    }
+
+    /** With {@code lenient}, no fault ends the batch, and each is stored. */
+    private List<Answer> answers(List<Request> batch, boolean lenient) {
         List<String> names = batch.stream().map(keys::of).toList();
         Map<String, Outcome> outcomes = new HashMap<>();
         Map<String, Request> missing = new LinkedHashMap<>();
         for (int i = 0; i < batch.size(); i++) {
             String key = names.get(i);
             Request request = batch.get(i);
-            stored(key).ifPresentOrElse(found -> outcomes.put(key, found), () -> missing.put(key, request));
+            stored(key, lenient).ifPresentOrElse(found -> outcomes.put(key, found), () -> missing.put(key, request));
         }
         if (!missing.isEmpty()) {
             warmStart.beforeNewSolve();
-            solve(missing, outcomes);
+            solve(missing, outcomes, lenient);
         }
-        List<Evaluation> evaluations = new ArrayList<>();
-        for (int i = 0; i < batch.size(); i++) {
-            String key = names.get(i);
-            Request request = batch.get(i);
-            Outcome outcome = Objects.requireNonNull(outcomes.get(key));
-            refuseFault(request, outcome);
-            Evaluation evaluation = outcome instanceof Outcome.Solved solved
-                    ? crashes.observe(limitState.evaluate(request, solved.solution()))
-                    : crashes.standIn(key, request, describe(request, (Outcome.Failed) outcome));
-            boolean reused = workers != null && !missing.containsKey(key);
-            ledger.add(key, new Ledger.Row(request, evaluation, reused, outcome instanceof Outcome.Failed));
-            evaluations.add(evaluation);
-        }
-        return evaluations;
+        return IntStream.range(0, batch.size())
+                .mapToObj(i -> new Answer(
+                        names.get(i),
+                        batch.get(i),
+                        Objects.requireNonNull(outcomes.get(names.get(i))),
+                        workers != null && !missing.containsKey(names.get(i))))
+                .toList();
     }
 
     @Override
@@ -110,12 +149,14 @@ public final class StudySolver implements Solver {
         return stored.stream().map(WarmStart.Keyed::solve).toList();
     }
 
-    private Optional<Outcome> stored(String key) {
+    private Optional<Outcome> stored(String key, boolean lenient) {
         return workers == null
                 ? Optional.of(new Outcome.Solved(LimitState.NO_MODEL))
                 : journal.find(key)
-                        .or(() ->
-                                crashes.tolerated() ? journal.find(SolveKeys.ofCrash(key, policy)) : Optional.empty());
+                        .or(() -> lenient || crashes.tolerated()
+                                ? journal.find(SolveKeys.ofCrash(key, policy))
+                                : Optional.empty())
+                        .or(() -> lenient ? journal.find(SolveKeys.ofInvalid(key)) : Optional.empty());
     }
 
     private JournalEntry.Origin origin(Request request) {
@@ -126,7 +167,7 @@ public final class StudySolver implements Solver {
                 request.bounded());
     }
 
-    private void solve(Map<String, Request> missing, Map<String, Outcome> outcomes) {
+    private void solve(Map<String, Request> missing, Map<String, Outcome> outcomes, boolean lenient) {
         // The longest go first, so that no executor is left with one at the end.
         List<Map.Entry<String, Request>> queue = missing.entrySet().stream()
                 .sorted(Comparator.comparingDouble(
@@ -142,12 +183,16 @@ public final class StudySolver implements Solver {
                         if (outcome instanceof Outcome.Solved) {
                             durable.add(new JournalEntry(
                                     key, outcome, origin(queue.get(position).getValue())));
-                        } else if (outcome instanceof Outcome.Failed && crashes.tolerated()) {
+                        } else if (outcome instanceof Outcome.Failed && (lenient || crashes.tolerated())) {
                             durable.add(new JournalEntry(SolveKeys.ofCrash(key, policy), outcome, null));
+                        } else if (outcome instanceof Outcome.Invalid invalid && lenient) {
+                            durable.add(new JournalEntry(
+                                    SolveKeys.ofInvalid(key), new Outcome.Failed(invalid.problem(), Map.of()), null));
                         }
                     });
                     journal.record(durable);
                     finished.keySet().stream()
+                            .filter(position -> !lenient)
                             .map(queue::get)
                             .forEach(entry -> refuseFault(
                                     entry.getValue(), Objects.requireNonNull(outcomes.get(entry.getKey()))));

@@ -73,6 +73,11 @@ public final class SolveKeys {
         return key + "/" + policy.timeout() + "/" + policy.retries();
     }
 
+    /** For a point at which the study describes something impossible. */
+    public static String ofInvalid(String key) {
+        return key + "/invalid";
+    }
+
     private static void fidelity(Description at, Fidelity fidelity) {
         if (fidelity instanceof Fidelity.Exact) {
             at.kind("Exact");

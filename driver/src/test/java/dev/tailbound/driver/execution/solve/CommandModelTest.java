@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.model.Request;
+import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Launched;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.cli.Invoked;
 import dev.tailbound.driver.output.json.Json;
+import dev.tailbound.driver.storage.journal.Journal;
+import dev.tailbound.driver.storage.store.MemoryStore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,13 +30,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** External programs, which here are lines of shell. */
 class CommandModelTest {
     private static final String STUDY = """
-            variables: {u: {distribution: normal, mean: 0, std: 1}}
-            model:
-              type: command
-              command: echo {{u}} > out.txt
-              outputs: {r: {file: out.txt, regex: '(\\S+)'}}
-            limit_state: 2 - r
-            """;
+        variables: {u: {distribution: normal, mean: 0, std: 1}}
+        model:
+          type: command
+          command: echo {{u}} > out.txt
+          outputs: {r: {file: out.txt, regex: '(\\S+)'}}
+        limit_state: 2 - r
+        """;
 
     @TempDir
     Path folder;
@@ -110,13 +114,13 @@ class CommandModelTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            echo singular matrix >&2; exit 7 | exit status 7: singular matrix
-            true | did not write the file 'out.txt'
-            touch out.txt | no match
-            echo NaN > out.txt | (NaN)
-            echo '*****' > out.txt | '*****' in 'out.txt', which is not a number
-            no-such-solver | not found
-            """)
+        echo singular matrix >&2; exit 7 | exit status 7: singular matrix
+        true | did not write the file 'out.txt'
+        touch out.txt | no match
+        echo NaN > out.txt | (NaN)
+        echo '*****' > out.txt | '*****' in 'out.txt', which is not a number
+        no-such-solver | not found
+        """)
     void eachFaultHasItsOwnMessage(String line, String cause) throws IOException {
         Files.writeString(folder.resolve("out.txt"), "1");
         tailbound("run", command(line)).refused(1, cause, "u=");
@@ -196,6 +200,29 @@ class CommandModelTest {
         assertThat(result.path("warnings").toString()).contains("solves failed");
     }
 
+    @Test
+    void anAttemptThatHasNoValueIsEmptyAndIsNotRepeated() throws IOException {
+        Path log = folder.resolve("log");
+        Study study = Studies.read(
+                STUDY,
+                "limit_state=sqrt(r)",
+                command("echo >> " + log + "; test {{u:%d}} != 3 && echo {{u}} > out.txt"));
+        Journal journal = Journal.inMemory();
+        for (int run = 0; run < 2; run++) {
+            StudySolver solver = new StudySolver(
+                    study, Workers.serial(study.model()), journal, FailedSolveFiles.in(new MemoryStore()));
+            // In turn: a crash, a NaN, a marker that is not whole, and a value.
+            assertThat(solver.attempt(DoubleStream.of(3, -1, 0.5, 4)
+                            .mapToObj(u -> new Request(new double[] {u}, new Fidelity.Exact(), false))
+                            .toList()))
+                    .extracting(answer -> answer.map(solve -> solve.g().raw()).orElse(null))
+                    .containsExactly(null, null, null, 2.0);
+            assertThat(solver.ledger().calls()).isEqualTo(4);
+            assertThat(solver.ledger().reusedCalls()).isEqualTo(4 * run);
+        }
+        assertThat(Files.readAllLines(log)).hasSize(3);
+    }
+
     /** The solver is off by its mesh size, and knows it. */
     @Test
     void aSolversOwnBoundsFeedTheMethodsThatUseBounds() throws IOException {
@@ -204,7 +231,8 @@ class CommandModelTest {
                         "method={type: agsk-mcs}",
                         "model.mesh={sizes: [0.5, 0.05]}",
                         command("echo v {{u + mesh_size}} l {{u - mesh_size}} h {{u + 2*mesh_size}}"),
-                        "model.outputs.r={file: stdout, regex: 'v (\\S+)', lower: {file: stdout, regex: 'l (\\S+)'}, upper: {file: stdout, regex: 'h (\\S+)'}}")
+                        "model.outputs.r={file: stdout, regex: 'v (\\S+)', lower: {file: stdout, regex: 'l (\\S+)'},"
+                                + " upper: {file: stdout, regex: 'h (\\S+)'}}")
                 .json();
         assertThat(result.path("mesh_error").asText()).isEqualTo("bounded");
         assertThat(0.02275)

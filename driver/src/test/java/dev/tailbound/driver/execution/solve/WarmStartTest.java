@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Which stored solves a method is given. The model is the released cracked plate, or awk. */
+/** Which stored solves a method is given.  */
 class WarmStartTest {
     private static final String STUDY = """
         name: warm
