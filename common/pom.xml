@@ -27,11 +27,6 @@
       <artifactId>ejml-ddense</artifactId>
       <version>${ejml.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-dsparse</artifactId>
-      <version>${ejml.version}</version>
-    </dependency>
   </dependencies>
 
   <build>

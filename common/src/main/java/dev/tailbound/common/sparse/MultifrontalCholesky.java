@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * assembled. On a plane mesh with n unknowns it takes O(n^1.5) operations and O(n log n) memory.
  */
 final class MultifrontalCholesky implements Factorisation {
-    private final Analysis analysis;
+    private final SymbolicFactorisation analysis;
     private final boolean[] held;
     private final int block;
 
@@ -19,7 +19,7 @@ final class MultifrontalCholesky implements Factorisation {
 
     private final int largestFront;
 
-    MultifrontalCholesky(Analysis analysis, ElementMatrices matrix, boolean[] held, FrontKernel kernel) {
+    MultifrontalCholesky(SymbolicFactorisation analysis, ElementMatrices matrix, boolean[] held, FrontKernel kernel) {
         this.analysis = analysis;
         this.held = held;
         block = analysis.connectivity().block();
@@ -132,7 +132,7 @@ final class MultifrontalCholesky implements Factorisation {
         }
 
         double[] eliminate(int p) {
-            Dissection.Part part = analysis.parts.get(p);
+            NestedDissection.Part part = analysis.parts.get(p);
             int order = order(p);
             int pivots = pivots(p);
             int stride = FrontKernel.stride(order);

@@ -9,14 +9,14 @@ public sealed interface Condition {
     Formula value();
 
     /** A prescribed component of the solution. */
-    record Held(String edge, int component, Formula value) implements Condition {}
+    record Dirichlet(String edge, int component, Formula value) implements Condition {}
 
     /** One component of a traction, or a heat flux. */
-    record Loaded(String edge, int component, Formula value) implements Condition {}
+    record Neumann(String edge, int component, Formula value) implements Condition {}
 
     /** A pressure that pushes on the body. */
-    record Pressed(String edge, Formula value) implements Condition {}
+    record Pressure(String edge, Formula value) implements Condition {}
 
     /** Convection to the ambient temperature {@code value}. */
-    record Cooled(String edge, Formula coefficient, Formula value) implements Condition {}
+    record Robin(String edge, Formula coefficient, Formula value) implements Condition {}
 }

@@ -48,10 +48,10 @@ public sealed interface Geometry {
     record Region(String name, Shape shape) {}
 
     /** A straight cut with its tip at {@code to}. */
-    record Cut(String name, Shape.Position from, Shape.Position to, Location where) {}
+    record Crack(String name, Shape.Position from, Shape.Position to, Location where) {}
 
     /** A body that the study file draws. */
-    record Drawn(Shape outline, List<Shape> holes, List<Region> regions, List<Cut> cracks) implements Geometry {
+    record Drawn(Shape outline, List<Shape> holes, List<Region> regions, List<Crack> cracks) implements Geometry {
         @Override
         public Set<String> edgeNames() {
             Set<String> names =

@@ -73,7 +73,7 @@ class MultifrontalCholeskyTest {
         DMatrixRMaj expected = new DMatrixRMaj(n, 1);
         CommonOps_DDRM.solveSPD(dense, right, expected);
 
-        Analysis analysis = new Analysis(mesh);
+        SymbolicFactorisation analysis = new SymbolicFactorisation(mesh);
         double[] solution = analysis.factorise(matrix, held).solve(load);
 
         assertThat(solution).containsExactly(expected.data, within(1e-13));
@@ -93,7 +93,7 @@ class MultifrontalCholeskyTest {
     void fillStaysWithinGeorgesBoundForNestedDissection() {
         int side = 128;
         Connectivity mesh = grid(side, side, 1);
-        long entries = new Analysis(mesh)
+        long entries = new SymbolicFactorisation(mesh)
                 .factorise(dominant(4, 1), new boolean[mesh.unknowns()])
                 .entries();
         assertThat((double) entries).isLessThan(31.0 / 4 * side * side * 7);
@@ -102,7 +102,8 @@ class MultifrontalCholeskyTest {
     @Test
     void refusesAnIndefiniteMatrix() {
         Connectivity mesh = grid(3, 3, 1);
-        assertThatThrownBy(() -> new Analysis(mesh).factorise((e, m) -> Arrays.fill(m, -1), new boolean[16]))
+        assertThatThrownBy(
+                        () -> new SymbolicFactorisation(mesh).factorise((e, m) -> Arrays.fill(m, -1), new boolean[16]))
                 .isInstanceOf(ArithmeticException.class);
     }
 }

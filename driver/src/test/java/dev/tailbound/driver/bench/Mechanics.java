@@ -3,19 +3,19 @@ package dev.tailbound.driver.bench;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.model.Model;
 import dev.tailbound.common.model.Solution;
-import dev.tailbound.common.sparse.Analysis;
 import dev.tailbound.common.sparse.Connectivity;
+import dev.tailbound.common.sparse.SymbolicFactorisation;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.driver.Studies;
-import dev.tailbound.worker.fem.Space;
-import dev.tailbound.worker.fem.Statics;
+import dev.tailbound.worker.analysis.FiniteElementSolution;
+import dev.tailbound.worker.assembly.LinearSystem;
+import dev.tailbound.worker.element.FunctionSpace;
+import dev.tailbound.worker.model.FiniteElementModel;
+import dev.tailbound.worker.problem.Body;
+import dev.tailbound.worker.problem.Realisation;
 import dev.tailbound.worker.solve.Models;
-import dev.tailbound.worker.structure.Body;
-import dev.tailbound.worker.structure.FiniteElementModel;
-import dev.tailbound.worker.structure.Solved;
-import dev.tailbound.worker.structure.Values;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -34,16 +34,16 @@ public final class Mechanics {
     private static final int RUNS = 4;
 
     private static final String BLOCK = """
-            variables: {q: {distribution: normal, mean: 1, std: 0.1}}
-            limit_state: 1 - u
-            model:
-              type: elasticity
-              plane: strain
-              material: {young: 1, poisson: 0.3}
-              geometry: {outline: {rectangle: [0, 0, 1, 1]}}
-              boundary: {left: {ux: 0, uy: 0}, right: {traction: [0, q]}}
-              outputs: {u: {field: uy, mean_over: right}}
-            """;
+        variables: {q: {distribution: normal, mean: 1, std: 0.1}}
+        limit_state: 1 - u
+        model:
+          type: elasticity
+          plane: strain
+          material: {young: 1, poisson: 0.3}
+          geometry: {outline: {rectangle: [0, 0, 1, 1]}}
+          boundary: {left: {ux: 0, uy: 0}, right: {traction: [0, q]}}
+          outputs: {u: {field: uy, mean_over: right}}
+        """;
 
     private Mechanics() {}
 
@@ -75,32 +75,32 @@ public final class Mechanics {
     /** Unknowns, seconds to order, assemble and factorise, and the sum of the solution for a load of ones. */
     private static double[] cholesky(double size, Path matrixFile) throws IOException {
         StructureSpec spec = (StructureSpec) Studies.read(BLOCK).model();
-        Values values = new Values(new double[] {1});
-        Space space =
-                new FiniteElementModel(spec).meshes().uniform(values, size).bent();
-        Statics statics = Solved.statics(space, spec, values, Body.of(spec.physics(), values, space.mesh()));
-        write(statics, matrixFile);
+        Realisation values = new Realisation(new double[] {1});
+        FunctionSpace space =
+                new FiniteElementModel(spec).meshes().uniform(values, size).curved();
+        LinearSystem system = FiniteElementSolution.assemble(space, spec, values, Body.of(spec, values, space.mesh()));
+        write(system, matrixFile);
         double seconds = best(
                 RUNS,
-                () -> new Analysis(space.connectivity())
-                        .factorise(statics.stiffness(), statics.supports().held()));
+                () -> new SymbolicFactorisation(space.connectivity())
+                        .factorise(system.stiffness(), system.supports().held()));
         double[] ones = new double[space.unknowns()];
         Arrays.fill(ones, 1);
         return new double[] {
-            space.unknowns(), seconds, Vectors.sum(statics.factorise().solve(ones))
+            space.unknowns(), seconds, Vectors.sum(system.factorise().solve(ones))
         };
     }
 
     /** The elements' lower triangles as (row, column, value) in native order. A held unknown gets a huge diagonal. */
-    private static void write(Statics statics, Path file) throws IOException {
-        Connectivity mesh = statics.space().connectivity();
-        boolean[] held = statics.supports().held();
+    private static void write(LinearSystem system, Path file) throws IOException {
+        Connectivity mesh = system.space().connectivity();
+        boolean[] held = system.supports().held();
         int size = mesh.elementSize();
         double[] matrix = new double[size * size];
         ByteBuffer bytes = ByteBuffer.allocate(16 * matrix.length).order(ByteOrder.nativeOrder());
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
             for (int element = 0; element < mesh.elements(); element++) {
-                statics.stiffness().fill(element, matrix);
+                system.stiffness().fill(element, matrix);
                 bytes.clear();
                 for (int k = 0; k < matrix.length; k++) {
                     int row = mesh.unknown(element, k / size);

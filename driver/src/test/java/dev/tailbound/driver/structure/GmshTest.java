@@ -12,8 +12,8 @@ import dev.tailbound.common.model.Solution;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.input.gmsh.MshReader;
-import dev.tailbound.worker.mesh.Adoption;
 import dev.tailbound.worker.mesh.Mesh;
+import dev.tailbound.worker.mesh.plane.MeshImport;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -34,7 +34,8 @@ class GmshTest {
         return Studies.example(
                 "pressurised-hole",
                 "model.geometry={gmsh: '" + MESHES.resolve(file) + "'}",
-                "model.outputs={hoop: {field: stress_yy, at: [50, 0]}, mean: {field: stress_xx, mean_over: steel ring}, outer: {field: von_mises, mean_over: 7}}");
+                "model.outputs={hoop: {field: stress_yy, at: [50, 0]}, mean: {field: stress_xx, mean_over: steel"
+                        + " ring}, outer: {field: von_mises, mean_over: 7}}");
     }
 
     @ParameterizedTest
@@ -65,20 +66,33 @@ class GmshTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            2.2 0 8        | 4.0 0 8         | part.msh:2: version 4.0
-            1 2 0 1 2 3    | 1 3 0 1 2 3 4   | part.msh:13: the mesh has quadrangles
-            1 2 0 1 2 3    | 1 2 0 1 2 9     | node 9
-            2 2 0 1 3 4    | 2 2 0 1 2 4     | overlap
-            3 1 1 0        | 3 2 0 0         | is flat
-            3 1 1 0        | 3 1 1 1         | plane of x and y
-            3 1 1 0        | 3 1 1,5 0       | part.msh:8: expected a number, not '1,5'
-            $EndElements   | ''              | the file ends
-            """)
+        2.2 0 8        | 4.0 0 8         | part.msh:2: version 4.0
+        1 2 0 1 2 3    | 1 3 0 1 2 3 4   | part.msh:13: the mesh has quadrangles
+        1 2 0 1 2 3    | 1 2 0 1 2 9     | node 9
+        2 2 0 1 3 4    | 2 2 0 1 2 4     | overlap
+        3 1 1 0        | 3 2 0 0         | is flat
+        3 1 1 0        | 3 1 1 1         | plane of x and y
+        3 1 1 0        | 3 1 1,5 0       | part.msh:8: expected a number, not '1,5'
+        $EndElements   | ''              | the file ends
+        """)
     void aFaultIsNamed(String good, String bad, String message) {
-        String text =
-                "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0\n$EndNodes\n$Elements\n2\n1 2 0 1 2 3\n2 2 0 1 3 4\n$EndElements\n";
+        String text = "$MeshFormat\n"
+                + "2.2 0 8\n"
+                + "$EndMeshFormat\n"
+                + "$Nodes\n"
+                + "4\n"
+                + "1 0 0 0\n"
+                + "2 1 0 0\n"
+                + "3 1 1 0\n"
+                + "4 0 1 0\n"
+                + "$EndNodes\n"
+                + "$Elements\n"
+                + "2\n"
+                + "1 2 0 1 2 3\n"
+                + "2 2 0 1 3 4\n"
+                + "$EndElements\n";
         assertThat(adopt(("\ufeff" + text.replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_8))
-                        .triangles())
+                        .cells())
                 .isEqualTo(2);
         assertThatThrownBy(() -> adopt(text.replace(good, bad).getBytes(StandardCharsets.UTF_8)))
                 .isInstanceOf(InvalidInputException.class)
@@ -86,7 +100,7 @@ class GmshTest {
     }
 
     private static Mesh adopt(byte[] bytes) {
-        return Adoption.of(MshReader.read(bytes, "part.msh"));
+        return MeshImport.of(MshReader.read(bytes, "part.msh"));
     }
 
     @ParameterizedTest
@@ -103,7 +117,7 @@ class GmshTest {
             }
             try {
                 Mesh mesh = adopt(bytes);
-                assertThat(IntStream.range(0, mesh.triangles()).allMatch(t -> mesh.area(t) > 0))
+                assertThat(IntStream.range(0, mesh.cells()).allMatch(t -> mesh.measure(t) > 0))
                         .isTrue();
             } catch (InvalidInputException e) {
                 assertThat(e.getMessage()).startsWith("part.msh");

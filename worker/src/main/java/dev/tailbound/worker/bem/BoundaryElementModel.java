@@ -14,14 +14,15 @@ import dev.tailbound.common.structure.Geometry;
 import dev.tailbound.common.structure.Output;
 import dev.tailbound.common.structure.Physics;
 import dev.tailbound.common.structure.StructureSpec;
-import dev.tailbound.worker.fem.Space;
+import dev.tailbound.worker.analysis.Stopwatch;
+import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.geometry.Figure;
 import dev.tailbound.worker.geometry.Point;
-import dev.tailbound.worker.mesh.Mesher;
-import dev.tailbound.worker.structure.Continuum;
-import dev.tailbound.worker.structure.Exports;
-import dev.tailbound.worker.structure.Stopwatch;
-import dev.tailbound.worker.structure.Values;
+import dev.tailbound.worker.mesh.plane.Mesher;
+import dev.tailbound.worker.output.FieldSampler;
+import dev.tailbound.worker.physics.Kinematics;
+import dev.tailbound.worker.problem.Continuum;
+import dev.tailbound.worker.problem.Realisation;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +32,8 @@ import java.util.concurrent.ConcurrentHashMap;
 /** An elastic body of one material, solved by boundary elements. */
 public final class BoundaryElementModel implements DifferentiableModel, Exportable {
     private static final String ROUGH =
-            "Boundary elements take a load or an imposed value at their nodes alone, and one is not a polynomial: if it has a step, put a vertex there.";
+            "Boundary elements take a load or an imposed value at their nodes alone, and one is not a polynomial: if"
+                    + " it has a step, put a vertex there.";
 
     /** The triangles on which the inside is shown. */
     private static final int SHOWN = 800;
@@ -39,7 +41,7 @@ public final class BoundaryElementModel implements DifferentiableModel, Exportab
     private final StructureSpec spec;
     private final Geometry.Drawn drawn;
     private final Physics.Elasticity physics;
-    private final Map<Fidelity, Layout> layouts = new ConcurrentHashMap<>();
+    private final Map<Fidelity, ElementDistribution> layouts = new ConcurrentHashMap<>();
 
     public BoundaryElementModel(StructureSpec spec) {
         this.spec = spec;
@@ -51,30 +53,30 @@ public final class BoundaryElementModel implements DifferentiableModel, Exportab
     private final class Posed {
         final Figure figure;
         final Jet[] variables;
-        final Boundary boundary;
-        final Elastic material;
+        final BoundaryMesh boundary;
+        final ElasticConstants material;
 
         Posed(double[] point, Fidelity fidelity, int order) {
-            Values values = new Values(point);
+            Realisation values = new Realisation(point);
             figure = values.of(drawn);
             Continuum.elastic(physics.materials().get(0), physics.planeStrain(), values);
             variables = jets(point, order);
-            boundary = new Boundary(
-                    Piece.loops(drawn, variables),
+            boundary = new BoundaryMesh(
+                    BoundaryCurve.loops(drawn, variables),
                     layouts.computeIfAbsent(fidelity, BoundaryElementModel.this::layout),
                     drawn.outline().where());
-            material = Elastic.of(physics, variables);
+            material = ElasticConstants.of(physics, variables);
         }
 
         Collocation equations() {
-            Unknowns unknowns = new Unknowns(boundary, spec.boundary(), variables, material.shear());
+            BoundaryUnknowns unknowns = new BoundaryUnknowns(boundary, spec.boundary(), variables, material.shear());
             FreeMotions motions = new FreeMotions(boundary, unknowns.held);
             motions.requireBalanced(unknowns, spec.loads());
             return new Collocation(boundary, unknowns, motions, material.kappa());
         }
 
-        Locator locator(Jet[] data) {
-            return new Locator(new BoundarySolution(boundary, material, data), figure);
+        PointLocator locator(Jet[] data) {
+            return new PointLocator(new BoundarySolution(boundary, material, data), figure);
         }
     }
 
@@ -82,16 +84,16 @@ public final class BoundaryElementModel implements DifferentiableModel, Exportab
         return Jet.variables(point, order == 0 ? 0 : point.length, order == 2);
     }
 
-    private Layout layout(Fidelity fidelity) {
+    private ElementDistribution layout(Fidelity fidelity) {
         if (!(fidelity instanceof Fidelity.Elements elements)) {
             throw new InvalidInputException(
                     spec.loads(), "boundary elements have no mesh size or tolerance: set 'mesh.elements'");
         }
         double[] reference =
                 elements.reference().stream().mapToDouble(value -> value).toArray();
-        new Values(reference).of(drawn);
-        return Layout.of(
-                Piece.loops(drawn, jets(reference, 0)),
+        new Realisation(reference).of(drawn);
+        return ElementDistribution.of(
+                BoundaryCurve.loops(drawn, jets(reference, 0)),
                 elements.count(),
                 drawn.outline().where());
     }
@@ -113,7 +115,10 @@ public final class BoundaryElementModel implements DifferentiableModel, Exportab
             posed.equations();
             Jet[] still = new Jet[4 * posed.boundary.nodes.length];
             Arrays.fill(still, posed.material.kappa().constant(0));
-            spec.outputs().forEach(new Readings(posed.locator(still), posed.locator(still), posed.variables)::read);
+            spec.outputs()
+                    .forEach(
+                            new BoundaryElementOutputs(posed.locator(still), posed.locator(still), posed.variables)
+                                    ::read);
         }
     }
 
@@ -121,14 +126,14 @@ public final class BoundaryElementModel implements DifferentiableModel, Exportab
         Stopwatch watch = new Stopwatch();
         Posed posed = watch.time(Stopwatch.Stage.MESH, () -> new Posed(variables, fidelity, order));
         Jet[] data = watch.time(Stopwatch.Stage.SOLVE, () -> posed.equations().solve());
-        Locator locator = posed.locator(data);
-        Locator plain = order == 0
+        PointLocator locator = posed.locator(data);
+        PointLocator plain = order == 0
                         || spec.outputs().stream().noneMatch(output -> output.place() instanceof Output.Maximum)
                 ? locator
                 : new Posed(variables, fidelity, 0)
                         .locator(
                                 jets(Arrays.stream(data).mapToDouble(Jet::value).toArray(), 0));
-        Readings readings = new Readings(locator, plain, posed.variables);
+        BoundaryElementOutputs readings = new BoundaryElementOutputs(locator, plain, posed.variables);
         List<Quantity> outputs = watch.time(
                 Stopwatch.Stage.SOLVE,
                 () -> spec.outputs().stream()
@@ -156,18 +161,18 @@ public final class BoundaryElementModel implements DifferentiableModel, Exportab
     @Override
     public FieldMesh export(double[] variables, Fidelity fidelity) {
         Posed posed = new Posed(variables, fidelity, 0);
-        Locator locator = posed.locator(posed.equations().solve());
-        Space space = new Space(Mesher.withAbout(SHOWN, posed.figure), 1, 2);
+        PointLocator locator = posed.locator(posed.equations().solve());
+        FunctionSpace space = new FunctionSpace(Mesher.withAbout(SHOWN, posed.figure), 1, Kinematics.PLANE_ELASTICITY);
         Map<Point, List<BoundarySolution.State>> states = new HashMap<>();
-        return Exports.sample(
+        return FieldSampler.sample(
                 space,
                 List.of(Field.UX, Field.UY),
                 List.of(Field.VON_MISES, Field.STRESS_XX, Field.STRESS_YY, Field.STRESS_XY),
-                field -> element -> Locator.mean(
+                field -> element -> PointLocator.mean(
                                 field,
                                 states.computeIfAbsent(
-                                        element.position(),
-                                        point -> locator.states(Planar.fixed(point, posed.material.kappa()))))
+                                        element.position().xy(),
+                                        point -> locator.states(ComplexJet.fixed(point, posed.material.kappa()))))
                         .value(),
                 Map.of());
     }

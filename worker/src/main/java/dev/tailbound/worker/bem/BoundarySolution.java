@@ -12,30 +12,32 @@ import org.apache.commons.math3.util.FastMath;
 /** The fields of a solved body: on the boundary from its traction and stretch, and inside by Somigliana's identity. */
 final class BoundarySolution {
     /** The fields at one point. */
-    record State(Elastic material, Planar displacement, Jet trace, Planar deviator) {
+    record State(ElasticConstants material, ComplexJet displacement, Jet trace, ComplexJet deviator) {
         Jet read(Field field) {
             return material.read(field, displacement, trace, deviator);
         }
     }
 
     /** An element's position, displacement and q. */
-    private record Fields(Quadratic z, Quadratic u, Quadratic q) {}
+    private record Fields(QuadraticInterpolant z, QuadraticInterpolant u, QuadraticInterpolant q) {}
 
-    final Boundary boundary;
-    private final Elastic material;
-    private final Planar[] displacements;
+    final BoundaryMesh boundary;
+    private final ElasticConstants material;
+    private final ComplexJet[] displacements;
     private final List<Fields> fields;
 
-    BoundarySolution(Boundary boundary, Elastic material, Jet[] data) {
+    BoundarySolution(BoundaryMesh boundary, ElasticConstants material, Jet[] data) {
         this.boundary = boundary;
         this.material = material;
-        displacements = new Planar[boundary.nodes.length];
-        Planar[] tractions = new Planar[displacements.length];
-        Arrays.setAll(displacements, node -> new Planar(data[4 * node], data[4 * node + 1]));
-        Arrays.setAll(tractions, node -> new Planar(data[4 * node + 2], data[4 * node + 3]));
+        displacements = new ComplexJet[boundary.nodes.length];
+        ComplexJet[] tractions = new ComplexJet[displacements.length];
+        Arrays.setAll(displacements, node -> new ComplexJet(data[4 * node], data[4 * node + 1]));
+        Arrays.setAll(tractions, node -> new ComplexJet(data[4 * node + 2], data[4 * node + 3]));
         fields = IntStream.range(0, boundary.size())
                 .mapToObj(e -> new Fields(
-                        Quadratic.of(boundary.nodes, e), Quadratic.of(displacements, e), Quadratic.of(tractions, e)))
+                        QuadraticInterpolant.of(boundary.nodes, e),
+                        QuadraticInterpolant.of(displacements, e),
+                        QuadraticInterpolant.of(tractions, e)))
                 .toList();
     }
 
@@ -50,27 +52,27 @@ final class BoundarySolution {
 
     State on(int element, Jet s) {
         Fields own = fields.get(element);
-        Planar traction = own.q()
+        ComplexJet traction = own.q()
                 .at(s)
                 .times(own.z().slope(s).inverse())
                 .times(material.shear().times(2));
         Jet normal = traction.y().times(-1);
-        Planar tangent = slope(boundary.nodes, element, s);
+        ComplexJet tangent = slope(boundary.nodes, element, s);
         Jet strain = slope(displacements, element, s).times(tangent.inverse()).x();
         Jet along = strain.times(material.shear())
                 .times(8)
                 .minus(normal.times(material.kappa().plus(-3)))
                 .times(material.kappa().plus(1).inverse());
-        Planar deviator = new Planar(along.minus(normal), traction.x().times(-2))
+        ComplexJet deviator = new ComplexJet(along.minus(normal), traction.x().times(-2))
                 .times(tangent)
                 .times(tangent.conjugate().inverse());
         return new State(material, own.u().at(s), along.plus(normal), deviator);
     }
 
     /** The slope of the quartic through an element and its nearer neighbour, which is far better than the element's own. */
-    private Planar slope(Planar[] nodal, int element, Jet s) {
-        Boundary.Span span = boundary.spans.get(element);
-        List<Planar> values =
+    private ComplexJet slope(ComplexJet[] nodal, int element, Jet s) {
+        BoundaryMesh.Span span = boundary.spans.get(element);
+        List<ComplexJet> values =
                 new ArrayList<>(List.of(nodal[3 * element], nodal[3 * element + 1], nodal[3 * element + 2]));
         double[] knots = {0, 0.5, 1, 0, 0};
         boolean ahead = boundary.continues(span.next()) && (s.value() > 0.5 + 1e-6 || !boundary.continues(element));
@@ -89,8 +91,8 @@ final class BoundarySolution {
                 values.set(k, values.get(k).minus(values.get(k - 1)).times(1 / (knots[k] - knots[k - level])));
             }
         }
-        Planar value = values.get(last);
-        Planar slope = value.times(0);
+        ComplexJet value = values.get(last);
+        ComplexJet slope = value.times(0);
         for (int k = last - 1; k >= 0; k--) {
             slope = slope.times(s.plus(-knots[k])).plus(value);
             value = value.times(s.plus(-knots[k])).plus(values.get(k));
@@ -102,13 +104,13 @@ final class BoundarySolution {
      * The integral of {@link Kelvin}'s F is π (κ + 1) times the displacement less that of a nearby node, and its
      * derivatives by the point and by its conjugate give the stress.
      */
-    State inside(Planar point, int nearestElement) {
-        Planar reference = displacements[3 * nearestElement + 1];
+    State inside(ComplexJet point, int nearestElement) {
+        ComplexJet reference = displacements[3 * nearestElement + 1];
         Jet kappa = material.kappa();
-        Planar displacement = point.times(0);
+        ComplexJet displacement = point.times(0);
         Jet trace = constant(0);
-        Planar deviator = displacement;
-        ElementRule rule = new ElementRule();
+        ComplexJet deviator = displacement;
+        SingularQuadrature rule = new SingularQuadrature();
         for (int e = 0; e < fields.size(); e++) {
             Point at = point.value();
             rule.apart(
@@ -117,16 +119,16 @@ final class BoundarySolution {
                     boundary.nodes[3 * e + 2].value().minus(at));
             for (int p = 0; p < rule.size; p++) {
                 double s = rule.parameters[p];
-                Planar r = fields.get(e).z().at(s).minus(point);
-                Planar inverse = r.inverse();
-                Planar w = fields.get(e).z().slope(s).times(inverse);
-                Planar turn = r.times(inverse.conjugate());
-                Planar q = fields.get(e).q().at(s).times(rule.weights[p]);
-                Planar v = fields.get(e).u().at(s).minus(reference).times(rule.weights[p]);
-                Planar turnedQ = turn.times(q.conjugate());
-                Planar turnedV = turn.times(v.conjugate());
-                Planar iwv = w.times(v).left();
-                Planar mirrored = w.conjugate().times(v).left();
+                ComplexJet r = fields.get(e).z().at(s).minus(point);
+                ComplexJet inverse = r.inverse();
+                ComplexJet w = fields.get(e).z().slope(s).times(inverse);
+                ComplexJet turn = r.times(inverse.conjugate());
+                ComplexJet q = fields.get(e).q().at(s).times(rule.weights[p]);
+                ComplexJet v = fields.get(e).u().at(s).minus(reference).times(rule.weights[p]);
+                ComplexJet turnedQ = turn.times(q.conjugate());
+                ComplexJet turnedV = turn.times(v.conjugate());
+                ComplexJet iwv = w.times(v).left();
+                ComplexJet mirrored = w.conjugate().times(v).left();
                 Jet square = r.dot(r);
                 double d = square.value();
                 Jet log =
@@ -136,7 +138,7 @@ final class BoundarySolution {
                         .plus(turnedQ.plus(mirrored).times(0.5))
                         .plus(turnedV.times(w.y()));
                 trace = trace.plus(q.minus(iwv).dot(inverse.conjugate()));
-                Planar spin = new Planar(w.y().times(3), w.x());
+                ComplexJet spin = new ComplexJet(w.y().times(3), w.x());
                 deviator = deviator.plus(q.times(kappa)
                         .plus(turnedQ)
                         .plus(mirrored)

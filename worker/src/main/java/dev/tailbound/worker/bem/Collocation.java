@@ -15,13 +15,13 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
  * serves all. Each free motion adds an equation, and an unknown that takes up the round-off in the loads' balance.
  */
 final class Collocation {
-    private final Boundary boundary;
-    private final Unknowns unknowns;
+    private final BoundaryMesh boundary;
+    private final BoundaryUnknowns unknowns;
     private final FreeMotions motions;
     private final Jet kappa;
     private final int size;
 
-    Collocation(Boundary boundary, Unknowns unknowns, FreeMotions motions, Jet kappa) {
+    Collocation(BoundaryMesh boundary, BoundaryUnknowns unknowns, FreeMotions motions, Jet kappa) {
         this.boundary = boundary;
         this.unknowns = unknowns;
         this.motions = motions;
@@ -106,7 +106,7 @@ final class Collocation {
     }
 
     /** A free motion at the start of a source's element, which is near enough to keep the matrix regular. */
-    private Planar motion(int m, Somigliana.Source source) {
+    private ComplexJet motion(int m, Somigliana.Source source) {
         return motions.at(m, boundary.nodes[3 * source.element()]);
     }
 
@@ -132,7 +132,7 @@ final class Collocation {
         for (int m = 0; m < motions.count(); m++) {
             Jet mean = kappa.constant(0);
             for (int node = 0; node < boundary.nodes.length; node++) {
-                mean = mean.plus(motions.weight(m, node).dot(new Planar(data[4 * node], data[4 * node + 1])));
+                mean = mean.plus(motions.weight(m, node).dot(new ComplexJet(data[4 * node], data[4 * node + 1])));
             }
             System.arraycopy(part(mean, order), 0, derivatives, (unknowns.count + m) * width, width);
         }

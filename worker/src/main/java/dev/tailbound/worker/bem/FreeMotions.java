@@ -14,10 +14,10 @@ final class FreeMotions {
     /** The share of the loads that may fail to balance, since they are interpolated between nodes. */
     private static final double IMBALANCE = 2e-3;
 
-    private final Boundary boundary;
-    private final List<UnaryOperator<Planar>> motions = new ArrayList<>();
+    private final BoundaryMesh boundary;
+    private final List<UnaryOperator<ComplexJet>> motions = new ArrayList<>();
 
-    FreeMotions(Boundary boundary, boolean[][] held) {
+    FreeMotions(BoundaryMesh boundary, boolean[][] held) {
         this.boundary = boundary;
         // The body can still turn about a point that is level with every held ux and above every held uy.
         Jet[] pivot = {boundary.nodes[0].x(), boundary.nodes[0].y()};
@@ -29,7 +29,7 @@ final class FreeMotions {
                     .mapToObj(node -> boundary.nodes[node].component(1 - component))
                     .toList();
             if (arms.isEmpty()) {
-                motions.add(point -> Planar.fixed(new Point(1 - component, component), point.x()));
+                motions.add(point -> ComplexJet.fixed(new Point(1 - component, component), point.x()));
             } else {
                 pivot[1 - i] = arms.get(0);
                 turns &= arms.stream()
@@ -37,8 +37,8 @@ final class FreeMotions {
             }
         }
         if (turns) {
-            motions.add(
-                    point -> point.minus(new Planar(pivot[0], pivot[1])).left().times(8 / boundary.scale));
+            motions.add(point ->
+                    point.minus(new ComplexJet(pivot[0], pivot[1])).left().times(8 / boundary.scale));
         }
     }
 
@@ -46,12 +46,12 @@ final class FreeMotions {
         return motions.size();
     }
 
-    Planar at(int motion, Planar point) {
+    ComplexJet at(int motion, ComplexJet point) {
         return motions.get(motion).apply(point);
     }
 
     /** The weights of a node's displacement in the mean of a motion over the outline, by Simpson's rule. */
-    Planar weight(int motion, int node) {
+    ComplexJet weight(int motion, int node) {
         double share = boundary.spans.get(node / 3).outline() ? simpson(node) / boundary.scale : 0;
         return at(motion, boundary.nodes[node])
                 .times(boundary.tangents[node].length().times(share));
@@ -61,7 +61,7 @@ final class FreeMotions {
         return node % 3 == 1 ? 4.0 / 6 : 1.0 / 6;
     }
 
-    void requireBalanced(Unknowns unknowns, Location where) {
+    void requireBalanced(BoundaryUnknowns unknowns, Location where) {
         for (int m = 0; m < count(); m++) {
             double work = 0;
             double most = 0;
@@ -77,7 +77,8 @@ final class FreeMotions {
             if (Math.abs(work) > IMBALANCE * most) {
                 throw new InvalidInputException(
                         where,
-                        "the loads do not balance, and no support stops the body from moving; balance them or add a support");
+                        "the loads do not balance, and no support stops the body from moving; balance them or add a"
+                                + " support");
             }
         }
     }

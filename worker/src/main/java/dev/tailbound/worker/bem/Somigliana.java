@@ -15,7 +15,7 @@ final class Somigliana {
     /** A point of an element at which the identity is enforced. */
     record Source(int element, double s) {}
 
-    private final Boundary boundary;
+    private final BoundaryMesh boundary;
     private final int variables;
 
     /** The two variables of each slot of a pair. */
@@ -25,7 +25,7 @@ final class Somigliana {
     private final Kelvin[] kernels;
     private final double[][] atSource;
     private final boolean[] moved;
-    private final ElementRule rule = new ElementRule();
+    private final SingularQuadrature rule = new SingularQuadrature();
     private final double[] shapes = new double[6];
 
     /**
@@ -34,7 +34,7 @@ final class Somigliana {
      * @param data ux, uy, qx and qy at each node in turn
      * @param order of the derivatives that will be asked for
      */
-    Somigliana(Boundary boundary, Jet kappa, Jet[] data, int order) {
+    Somigliana(BoundaryMesh boundary, Jet kappa, Jet[] data, int order) {
         this.boundary = boundary;
         variables = order == 0 ? 0 : kappa.dimension();
         pairs = IntStream.range(0, order < 2 ? 0 : variables)
@@ -93,7 +93,7 @@ final class Somigliana {
                 Arrays.fill(t, 0);
             }
         }
-        Quadratic.shapes(source.s(), shapes);
+        QuadraticInterpolant.shapes(source.s(), shapes);
         for (int a = 0; a < 3; a++) {
             addDisplacement(-shapes[a], total, rows, 4 * (3 * source.element() + a));
         }
@@ -165,13 +165,13 @@ final class Somigliana {
     }
 
     private void visit(int point) {
-        Quadratic.shapes(rule.parameters[point], shapes);
+        QuadraticInterpolant.shapes(rule.parameters[point], shapes);
         kernels[0].locate(shapes);
         kernels[0].evaluate(boundary.scale);
     }
 
     private void place(Source source) {
-        Quadratic.shapes(source.s(), shapes);
+        QuadraticInterpolant.shapes(source.s(), shapes);
         for (int slot = 0; slot < nodal.length; slot++) {
             for (int i = 0, at = 3 * Kelvin.WIDTH * source.element(); i < 4; i++, at++) {
                 atSource[slot][i] = shapes[0] * nodal[slot][at]

@@ -1,82 +1,83 @@
 package dev.tailbound.worker.bounds;
 
 import dev.tailbound.common.surface.Vectors;
-import dev.tailbound.worker.fem.Law;
-import dev.tailbound.worker.fem.Load;
-import dev.tailbound.worker.fem.Loading;
-import dev.tailbound.worker.fem.Medium;
-import dev.tailbound.worker.fem.Space;
-import dev.tailbound.worker.fem.Statics;
-import dev.tailbound.worker.fem.Supports;
+import dev.tailbound.worker.assembly.DirichletConstraints;
+import dev.tailbound.worker.assembly.LinearForm;
+import dev.tailbound.worker.assembly.LinearSystem;
+import dev.tailbound.worker.assembly.ProjectedLoads;
+import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.mesh.Mesh;
+import dev.tailbound.worker.mesh.Sliver;
+import dev.tailbound.worker.physics.ConstitutiveLaw;
+import dev.tailbound.worker.physics.MaterialField;
 
 /**
  * Estimates, not bounds, of what lies between the user's problem and the one that is bounded: data that are not
  * polynomials, and chords in place of arcs. All of it is zero where the guarantee is strict.
  */
 final class DataError {
-    /** Each triangle's share of the squared dual norm of the data's misfit, by Poincaré and trace inequalities. */
+    /** Each cell's share of the squared dual norm of the data's misfit, by Poincaré and trace inequalities. */
     final double[] oscillation;
 
-    private final Statics statics;
-    private final Space space;
+    private final LinearSystem system;
+    private final FunctionSpace space;
     private final Mesh mesh;
-    private final Medium medium;
-    private final Discrepancy primal;
+    private final MaterialField material;
+    private final ConstitutiveRelationError primal;
 
-    DataError(Statics statics, Medium medium, Discrepancy primal) {
-        this.statics = statics;
-        this.medium = medium;
+    DataError(LinearSystem system, MaterialField material, ConstitutiveRelationError primal) {
+        this.system = system;
+        this.material = material;
         this.primal = primal;
-        space = statics.space();
+        space = system.space();
         mesh = space.mesh();
-        oscillation = new double[mesh.triangles()];
-        Loading loading = statics.loading();
-        boolean exact = loading.isExact();
+        oscillation = new double[mesh.cells()];
+        ProjectedLoads loads = system.loads();
+        boolean exact = loads.isExact();
         for (int t = 0; !exact && t < oscillation.length; t++) {
-            double longest = 0;
-            for (int side = 3 * t; side < 3 * t + 3; side++) {
-                double length = mesh.length(mesh.edge(side));
-                longest = Math.max(longest, length);
-                oscillation[t] += length * length / Math.PI * loading.edgeMisfit(mesh.edge(side));
+            double longest = mesh.diameter(t);
+            for (int k = 0; k <= mesh.dimension(); k++) {
+                double length = mesh.facetMeasure(mesh.facet(t, k));
+                oscillation[t] += length * length / Math.PI * loads.facetMisfit(mesh.facet(t, k));
             }
-            oscillation[t] += longest * longest / (Math.PI * Math.PI) * mesh.area(t) * loading.sourceMisfit(t);
-            oscillation[t] /= medium.law(t).modulus();
+            oscillation[t] += longest * longest / (Math.PI * Math.PI) * mesh.measure(t) * loads.sourceMisfit(t);
+            oscillation[t] /= material.law(t).modulus();
         }
-        for (Supports.Hold hold : statics.supports().holds()) {
-            int t = mesh.firstSide(hold.edge()) / 3;
-            oscillation[t] += 2 * Math.PI * space.order() * medium.law(t).stiffness()[0] * hold.misfit();
+        for (DirichletConstraints.Hold hold : system.supports().holds()) {
+            int t = mesh.firstCell(hold.facet());
+            oscillation[t] += 2 * Math.PI * space.order() * material.law(t).stiffness()[0] * hold.misfit();
         }
     }
 
     /** The output's change when the imposed values replace their interpolant: minus the adjoint reactions' work. */
-    double imposedCorrection(Equilibrium equilibrium, EdgeSpace edges, Discrepancy adjoint) {
-        if (statics.supports().isExact()) {
+    double imposedCorrection(ConstitutiveRelationError adjoint) {
+        if (system.supports().isExact()) {
             return 0;
         }
-        double[] reactions = equilibrium.reactions(adjoint.solved);
+
         double work = 0;
-        for (Supports.Hold hold : statics.supports().holds()) {
-            for (int k = 0; k <= edges.degree(); k++) {
-                work += reactions[edges.first(hold.edge(), hold.component()) + k] * hold.shortfall()[k];
+        for (DirichletConstraints.Hold hold : system.supports().holds()) {
+            double[] reaction = adjoint.admissible.reaction(hold.facet(), hold.component());
+            for (int k = 0; k < reaction.length; k++) {
+                work += reaction[k] * hold.shortfall()[k];
             }
         }
         return -work;
     }
 
-    /** Each triangle's share of the output's error from chords, and from coefficients of convection that vary. */
-    double[] indicators(Discrepancy adjoint) {
-        double[] indicators = new double[mesh.triangles()];
-        for (int edge : mesh.edgesWhere(mark -> true)) {
-            int t = mesh.firstSide(edge) / 3;
-            if (mesh.circle(edge) != null) {
-                indicators[t] += chord(edge, adjoint);
+    /** Each cell's share of the output's error from chords, and from coefficients of convection that vary. */
+    double[] indicators(ConstitutiveRelationError adjoint) {
+        double[] indicators = new double[mesh.cells()];
+        for (int facet : mesh.facetsWhere(mark -> true)) {
+            int t = mesh.firstCell(facet);
+            if (mesh.sliver(facet).height() > 0) {
+                indicators[t] += chord(facet, adjoint);
             }
-            if (statics.loading().filmMisfit(edge) > 0) {
-                double[] drop = Vectors.scaled(inflow(primal, edge, 0), 1 / medium.film()[edge]);
-                double[] weight = space.trace(adjoint.field, edge, 0);
-                indicators[t] += Math.sqrt(statics.loading().filmMisfit(edge))
-                        * mesh.length(edge)
+            if (system.loads().filmMisfit(facet) > 0) {
+                double[] drop = Vectors.scaled(inflow(primal, facet, 0), 1 / material.film()[facet]);
+                double[] weight = space.trace(adjoint.field, facet, 0);
+                indicators[t] += Math.sqrt(system.loads().filmMisfit(facet))
+                        * mesh.facetMeasure(facet)
                         * (norm(drop, 0) * norm(weight, 1) + norm(drop, 1) * norm(weight, 0));
             }
         }
@@ -85,47 +86,44 @@ final class DataError {
 
     /**
      * The terms of Hadamard's shape derivative, each by its magnitude: the sliver between chord and arc times the density
-     * of mutual energy and of the sources' work, and the missing length times the edge load's work.
+     * of mutual energy and of the sources' work, and the missing length times the facet load's work.
      */
-    private double chord(int edge, Discrepancy adjoint) {
-        double length = mesh.length(edge);
-        double sagitta = mesh.trueMiddle(edge).distance(mesh.along(edge, 0.5));
+    private double chord(int facet, ConstitutiveRelationError adjoint) {
+        Sliver sliver = mesh.sliver(facet);
         double density = 0;
         double edgeWork = 0;
-        for (int side : new int[] {mesh.firstSide(edge), mesh.secondSide(edge)}) {
-            if (side != Mesh.NONE) {
-                int t = side / 3;
-                density += magnitude(primal, t) * magnitude(adjoint, t) / mesh.area(t);
-                for (int i = 0; i < space.components(); i++) {
-                    density += sourceWork(primal.load, adjoint.field, t, edge, i)
-                            + sourceWork(adjoint.load, primal.field, t, edge, i);
-                }
+        for (int t : mesh.cellsOf(facet)) {
+            density += magnitude(primal, t) * magnitude(adjoint, t) / mesh.measure(t);
+            for (int i = 0; i < space.components(); i++) {
+                density += sourceWork(primal.load, adjoint.field, t, facet, i)
+                        + sourceWork(adjoint.load, primal.field, t, facet, i);
             }
         }
         for (int i = 0; i < space.components(); i++) {
-            edgeWork += norm(inflow(primal, edge, i), 0) * norm(space.trace(adjoint.field, edge, i), 0);
+            edgeWork += norm(inflow(primal, facet, i), 0) * norm(space.trace(adjoint.field, facet, i), 0);
         }
         double safety = 2;
-        return safety * (2.0 / 3 * sagitta * length * density + 8.0 / 3 * sagitta * sagitta / length * edgeWork);
+        return safety * (sliver.measure() * density + sliver.excess() * edgeWork);
     }
 
-    private double magnitude(Discrepancy problem, int triangle) {
-        Law law = medium.law(triangle);
-        double[] prestress = problem.load.prestress(triangle);
-        double known =
-                prestress == null ? 0 : mesh.area(triangle) / 3 * law.product(prestress, prestress, prestress.length);
-        return Math.sqrt(problem.energies[triangle] + problem.squares[triangle]) + Math.sqrt(known);
+    private double magnitude(ConstitutiveRelationError problem, int cell) {
+        ConstitutiveLaw law = material.law(cell);
+        double[] prestress = problem.load.prestress(cell);
+        double known = prestress == null
+                ? 0
+                : mesh.measure(cell) / mesh.simplex().vertices() * law.product(prestress, prestress, prestress.length);
+        return Math.sqrt(problem.energies[cell] + problem.squares[cell]) + Math.sqrt(known);
     }
 
-    private double sourceWork(Load load, double[] field, int triangle, int edge, int component) {
-        double[] source = load.source(triangle, component);
-        return source == null ? 0 : norm(source, 0) * norm(space.trace(field, edge, component), 0);
+    private double sourceWork(LinearForm load, double[] field, int cell, int facet, int component) {
+        double[] source = load.source(cell, component);
+        return source == null ? 0 : norm(source, 0) * norm(space.trace(field, facet, component), 0);
     }
 
-    /** The load on an edge, less what its film takes. */
-    private double[] inflow(Discrepancy problem, int edge, int component) {
-        double[] inflow = Vectors.scaled(space.trace(problem.field, edge, component), -medium.film()[edge]);
-        double[] traction = problem.load.traction(edge, component);
+    /** The load on a facet, less what its film takes. */
+    private double[] inflow(ConstitutiveRelationError problem, int facet, int component) {
+        double[] inflow = Vectors.scaled(space.trace(problem.field, facet, component), -material.film()[facet]);
+        double[] traction = problem.load.traction(facet, component);
         if (traction != null) {
             Vectors.addTo(inflow, 1, traction);
         }

@@ -3,77 +3,76 @@ package dev.tailbound.worker.bounds;
 import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.sparse.Factorisation;
 import dev.tailbound.common.surface.Vectors;
-import dev.tailbound.worker.fem.Element;
-import dev.tailbound.worker.fem.Medium;
-import dev.tailbound.worker.fem.Space;
-import dev.tailbound.worker.fem.Statics;
+import dev.tailbound.worker.assembly.FiniteElementStress;
+import dev.tailbound.worker.assembly.LinearSystem;
+import dev.tailbound.worker.bounds.equilibrium.AdmissibleStress;
+import dev.tailbound.worker.bounds.equilibrium.Equilibration;
+import dev.tailbound.worker.bounds.goal.QuantityOfInterest;
+import dev.tailbound.worker.element.FunctionSpace;
+import dev.tailbound.worker.physics.MaterialField;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Bounds on outputs from the error in the constitutive relation (Prager and Synge, 1947; Ladevèze, 2008). With the primal
- * and adjoint discrepancies d and d̃, of energy norms e and ẽ,
+ * and adjoint errors d and d̃, of energy norms e and ẽ,
  *
  * <pre>|L(u_exact) − L(u) − I| ≤ ½ e ẽ,   I = ½ (d̃, d) + (H ε(ũ), d)</pre>
  *
- * on any mesh of straight triangles. The last term vanishes in exact arithmetic, so its size also measures round-off.
+ * on any mesh of straight cells. The last term vanishes in exact arithmetic, so its size also measures round-off.
  *
  * @param bounds one for each goal
- * @param errors each triangle's share of e²
- * @param energies each triangle's share of the solution's squared energy norm
+ * @param errors each cell's share of e²
+ * @param energies each cell's share of the solution's squared energy norm
  */
-public record ErrorBounds(List<Bound> bounds, double[] errors, double[] energies) {
+public record ErrorBounds(List<OutputBound> bounds, double[] errors, double[] energies) {
     /** Relative to the product of the energy norms, the least half-width. */
     private static final double ROUND_OFF = 1e-12;
 
     /**
      * Bounds each goal.
      *
-     * @param statics on a space that is not bent
+     * @param system on a space that is not curved
      * @param factorisation of its matrix
-     * @param edges of the degree of its loads
+     * @param equilibration of the same system and materials
      */
     public static ErrorBounds of(
-            Statics statics,
-            Medium medium,
+            LinearSystem system,
+            MaterialField material,
             Factorisation factorisation,
             double[] solution,
-            EdgeSpace edges,
-            List<Goal> goals) {
-        Space space = statics.space();
-        Equilibrium equilibrium = new Equilibrium(statics, medium, edges);
+            Equilibration equilibration,
+            List<QuantityOfInterest> goals) {
+        FunctionSpace space = system.space();
+
         List<double[]> vectors = goals.stream()
-                .map(goal -> statics.supports().modes().balance(goal.form()))
+                .map(goal -> system.supports().modes().balance(goal.form()))
                 .toList();
         List<double[]> adjoints = factorisation.solve(vectors);
-        List<Equilibrium.Case> cases =
-                new ArrayList<>(List.of(new Equilibrium.Case(statics.loading().load(), solution)));
+        List<Equilibration.LoadCase> cases = new ArrayList<>(
+                List.of(new Equilibration.LoadCase(system.loads().load(), solution)));
         double[] values = new double[goals.size()];
         for (int g = 0; g < values.length; g++) {
             values[g] = Vectors.dot(vectors.get(g), solution) + goals.get(g).constant();
-            cases.add(new Equilibrium.Case(goals.get(g).form(), adjoints.get(g)));
+            cases.add(new Equilibration.LoadCase(goals.get(g).form(), adjoints.get(g)));
         }
-        List<Discrepancy> all = equilibrium.solve(cases).stream()
-                .map(solved -> new Discrepancy(space, medium, equilibrium, solved))
+        List<AdmissibleStress> admissible = equilibration.equilibrate(cases);
+        List<ConstitutiveRelationError> all = IntStream.range(0, cases.size())
+                .mapToObj(k -> new ConstitutiveRelationError(space, material, cases.get(k), admissible.get(k)))
                 .toList();
-        Discrepancy primal = all.get(0);
-        Element element = new Element(space);
-        for (int t = 0; t < space.mesh().triangles(); t++) {
-            for (Discrepancy discrepancy : all) {
-                discrepancy.measure(element, t, primal);
-                for (int side = 3 * t; side < 3 * t + 3; side++) {
-                    discrepancy.measureFilm(edges, side, primal);
-                }
+        ConstitutiveRelationError primal = all.get(0);
+        FiniteElementStress plain = new FiniteElementStress(space, material);
+        for (int cell = 0; cell < space.mesh().cells(); cell++) {
+            for (ConstitutiveRelationError error : all) {
+                error.measure(plain, cell, primal);
             }
         }
-        DataError data = new DataError(statics, medium, primal);
-        List<Bound> bounds = new ArrayList<>();
+        DataError data = new DataError(system, material, primal);
+        List<OutputBound> bounds = new ArrayList<>();
         for (int g = 0; g < values.length; g++) {
-            Discrepancy adjoint = all.get(g + 1);
-            double middle = values[g]
-                    + 0.5 * adjoint.overlap
-                    + adjoint.residual
-                    + data.imposedCorrection(equilibrium, edges, adjoint);
+            ConstitutiveRelationError adjoint = all.get(g + 1);
+            double middle = values[g] + 0.5 * adjoint.overlap + adjoint.residual + data.imposedCorrection(adjoint);
             double[] indicators = data.indicators(adjoint);
             share(0.5, primal.squares, adjoint.squares, indicators);
             share(1, data.oscillation, adjoint.squares, indicators);
@@ -83,14 +82,14 @@ public record ErrorBounds(List<Bound> bounds, double[] errors, double[] energies
             if (!Double.isFinite(middle + halfWidth)) {
                 throw new ArithmeticException("the bounds overflow");
             }
-            bounds.add(new Bound(Interval.around(middle, halfWidth), indicators, scale));
+            bounds.add(new OutputBound(Interval.around(middle, halfWidth), indicators, scale));
         }
         double[] errors = primal.squares.clone();
         Vectors.addTo(errors, 1, data.oscillation);
         return new ErrorBounds(bounds, errors, primal.energies);
     }
 
-    /** Shares {@code factor} × e ẽ among the triangles as ½ ((ẽ / e) e_T² + (e / ẽ) ẽ_T²). */
+    /** Shares {@code factor} × e ẽ among the cells as ½ ((ẽ / e) e_T² + (e / ẽ) ẽ_T²). */
     private static void share(double factor, double[] squares, double[] adjointSquares, double[] indicators) {
         double norm = Math.sqrt(Vectors.sum(squares));
         double adjointNorm = Math.sqrt(Vectors.sum(adjointSquares));

@@ -16,12 +16,12 @@ public final class PlanarGraph {
     public static final int OUTSIDE = -1;
 
     /** A line between two vertices that meets no other on the way, and the zones on its two sides. */
-    public record Piece(int from, int to, Curve curve, Mark mark, int left, int right) {}
+    public record Piece(int from, int to, Curve curve, BoundaryMark mark, int left, int right) {}
 
     /** A curve of a loop or of a crack. */
     private record Stroke(
             Curve curve,
-            Mark.Role role,
+            BoundaryMark.Role role,
             @Nullable String edge,
             @Nullable Loop loop,
             Figure.@Nullable Crack crack) {}
@@ -91,16 +91,17 @@ public final class PlanarGraph {
 
     private List<Stroke> strokes() {
         List<Stroke> strokes = new ArrayList<>();
-        addStrokes(figure.outline(), Mark.Role.OUTLINE, strokes);
-        figure.holes().forEach(hole -> addStrokes(hole, Mark.Role.HOLE, strokes));
+        addStrokes(figure.outline(), BoundaryMark.Role.OUTLINE, strokes);
+        figure.holes().forEach(hole -> addStrokes(hole, BoundaryMark.Role.HOLE, strokes));
         for (Figure.Crack crack : figure.cracks()) {
-            strokes.add(new Stroke(new Curve.Segment(crack.from(), crack.to()), Mark.Role.CRACK, null, null, crack));
+            strokes.add(new Stroke(
+                    new Curve.Segment(crack.from(), crack.to()), BoundaryMark.Role.CRACK, null, null, crack));
         }
-        figure.regions().forEach(region -> addStrokes(region.loop(), Mark.Role.INNER, strokes));
+        figure.regions().forEach(region -> addStrokes(region.loop(), BoundaryMark.Role.INNER, strokes));
         return strokes;
     }
 
-    private static void addStrokes(Loop loop, Mark.Role role, List<Stroke> strokes) {
+    private static void addStrokes(Loop loop, BoundaryMark.Role role, List<Stroke> strokes) {
         loop.sides().forEach(side -> strokes.add(new Stroke(side.curve(), role, side.edge(), loop, null)));
     }
 
@@ -137,7 +138,8 @@ public final class PlanarGraph {
                     .filter(Objects::nonNull)
                     .distinct()
                     .toList();
-            Mark mark = new Mark(first.role(), names, curve instanceof Curve.Arc arc ? arc.circle() : null);
+            BoundaryMark mark =
+                    new BoundaryMark(first.role(), names, curve instanceof Curve.Arc arc ? arc.circle() : null);
             pieces.add(new Piece(indexOf(from, vertices), indexOf(to, vertices), curve, mark, left, right));
         }
     }

@@ -1,291 +1,291 @@
 package dev.tailbound.worker.mesh;
 
-import dev.tailbound.worker.geometry.Box;
-import dev.tailbound.worker.geometry.Circle;
-import dev.tailbound.worker.geometry.Mark;
-import dev.tailbound.worker.geometry.Point;
+import dev.tailbound.worker.geometry.BoundaryMark;
+import dev.tailbound.worker.geometry.BoundingBox;
+import dev.tailbound.worker.geometry.Vector3;
+import dev.tailbound.worker.simplex.Simplex;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A conforming mesh of straight anticlockwise triangles. Side {@code 3t + k} of triangle t runs from its corner k to the
- * next. An edge is one side on the boundary or a crack's face, and otherwise two; it takes the direction of its first
- * side, so the body is on the left of a boundary edge. Immutable: callers must not change its arrays.
+ * A conforming mesh of straight triangles or tetrahedra, called cells. A facet is an edge of a triangle or a face of a
+ * tetrahedron. It lies between two cells, or belongs to one on the boundary or on a crack, and its vertices are in the
+ * order of its first cell. Immutable: callers must not change its arrays.
  */
-public final class Mesh {
-    /** No side, no edge or no mark. */
+public abstract class Mesh {
+    /** No cell, no facet or no mark. */
     public static final int NONE = -1;
 
-    final double[] xy;
-    final int[] corners;
-    final int[] zoneOfTriangle;
-    final int[] markOfSide;
-    final List<Mark> marks;
-    private final List<List<String>> zones;
-    private final int[] edgeOfSide;
-    private final int[] sidesOfEdge;
-    private final int[] markedEdges;
+    /**
+     * How cells and facets meet. With n facets to a cell, side {@code n c + k} is facet k of cell c.
+     *
+     * @param sidesOfFacet two for each facet in turn; the second is {@link #NONE} on the boundary
+     */
+    public record Incidence(int[] facetOfSide, int[] sidesOfFacet) {}
 
     /**
-     * Finds the edges.
+     * The names that a mesh's parts carry.
      *
-     * @param xy x and y of each vertex in turn
-     * @param corners three vertices for each triangle in turn
      * @param markOfSide an index into {@code marks}, or {@link #NONE}
      * @param zones for each zone, the names of the regions that it lies in
      */
-    Mesh(
-            double[] xy,
-            int[] corners,
-            int[] zoneOfTriangle,
-            int[] markOfSide,
-            List<Mark> marks,
-            List<List<String>> zones) {
-        this.xy = xy;
+    public record Labels(int[] zoneOfCell, int[] markOfSide, List<BoundaryMark> marks, List<List<String>> zones) {}
+
+    /** A refined mesh, and for each cell the one that it came from, in ascending order. Vertices keep their numbers. */
+    public record Refined(Mesh mesh, int[] parents) {}
+
+    protected final double[] coordinates;
+    protected final int[] corners;
+    protected final int[] facetOfSide;
+    protected final int[] sidesOfFacet;
+
+    private final Labels labels;
+    private final Simplex simplex;
+    private final int dimension;
+    private final int[] markedFacets;
+
+    /** Takes over the coordinates of each vertex in turn, and the corners of each cell in turn. */
+    protected Mesh(Simplex simplex, double[] coordinates, int[] corners, Incidence incidence, Labels labels) {
+        this.simplex = simplex;
+        this.coordinates = coordinates;
         this.corners = corners;
-        this.zoneOfTriangle = zoneOfTriangle;
-        this.markOfSide = markOfSide;
-        this.marks = marks;
-        this.zones = zones;
-        edgeOfSide = new int[corners.length];
-        int[] sides = new int[2 * corners.length];
-        int[] leaving = new int[vertices()];
-        Arrays.fill(leaving, NONE);
-        int[] link = new int[corners.length];
-        int edges = 0;
-        for (int side = 0; side < corners.length; side++) {
-            int twin = leaving[corners[next(side)]];
-            while (twin != NONE && corners[next(twin)] != corners[side]) {
-                twin = link[twin];
-            }
-            if (twin == NONE) {
-                sides[2 * edges] = side;
-                sides[2 * edges + 1] = NONE;
-                edgeOfSide[side] = edges++;
-                link[side] = leaving[corners[side]];
-                leaving[corners[side]] = side;
-            } else {
-                edgeOfSide[side] = edgeOfSide[twin];
-                sides[2 * edgeOfSide[side] + 1] = side;
-            }
+        this.labels = labels;
+        dimension = simplex.dimension();
+        facetOfSide = incidence.facetOfSide();
+        sidesOfFacet = incidence.sidesOfFacet();
+        markedFacets = IntStream.range(0, sidesOfFacet.length / 2)
+                .filter(facet -> labels.markOfSide()[incidence.sidesOfFacet()[2 * facet]] != NONE)
+                .toArray();
+    }
+
+    public abstract int edges();
+
+    /** Edge k of a cell, in the order of {@link Simplex#edgeVertex}. */
+    public abstract int edge(int cell, int k);
+
+    /** The vertex at end 0 or 1 of an edge. */
+    public abstract int edgeVertex(int edge, int end);
+
+    /** The area of a triangle, or the volume of a tetrahedron. */
+    public abstract double measure(int cell);
+
+    /** The normal that points into a facet's first cell, as long as the facet's measure. */
+    public abstract Vector3 inwardNormal(int facet);
+
+    /** The length of an edge of the plane, or the area of a face. */
+    public abstract double facetMeasure(int facet);
+
+    /** The reference coordinates of a point in a cell, which may lie outside it. */
+    public abstract Vector3 toReference(int cell, Vector3 point);
+
+    /** The reference coordinates, in one of a facet's cells, of the point that has the coordinates {@code xi} on the facet. */
+    public abstract Vector3 facetToCell(int facet, int cell, Vector3 xi);
+
+    public abstract double distanceToFacet(int facet, Vector3 point);
+
+    /** What lies between a facet and the curved boundary that it stands for. */
+    public abstract Sliver sliver(int facet);
+
+    /** Whether some facet stands for a curved boundary. */
+    public abstract boolean isCurved();
+
+    /** The map that follows the curved boundaries with quadratic cells, or the affine one if there is none. */
+    public abstract Mapping curvedMapping();
+
+    /** Bisects each chosen cell at least once, and others until the mesh conforms. */
+    public abstract Refined bisect(IntPredicate chosen);
+
+    /** The power of a cell's measure with which its error falls, for the cells at each vertex; infinite where smooth. */
+    public abstract double[] singularExponents();
+
+    /** Whether each vertex lies on a sharp re-entrant corner or a crack's tip, where stresses are infinite. */
+    public abstract boolean[] reentrantVertices();
+
+    public final Simplex simplex() {
+        return simplex;
+    }
+
+    public final int dimension() {
+        return dimension;
+    }
+
+    public final int vertices() {
+        return coordinates.length / dimension;
+    }
+
+    public final int cells() {
+        return labels.zoneOfCell().length;
+    }
+
+    public final int facets() {
+        return sidesOfFacet.length / 2;
+    }
+
+    public final double coordinate(int vertex, int axis) {
+        return coordinates[vertex * dimension + axis];
+    }
+
+    public final Vector3 position(int vertex) {
+        return new Vector3(coordinate(vertex, 0), coordinate(vertex, 1), dimension > 2 ? coordinate(vertex, 2) : 0);
+    }
+
+    public final int vertex(int cell, int k) {
+        return corners[cell * (dimension + 1) + k];
+    }
+
+    public final int facet(int cell, int k) {
+        return facetOfSide[cell * (dimension + 1) + k];
+    }
+
+    public final int firstCell(int facet) {
+        return sidesOfFacet[2 * facet] / (dimension + 1);
+    }
+
+    /** The cell beyond a facet, or {@link #NONE} on the boundary. */
+    public final int secondCell(int facet) {
+        return isBoundary(facet) ? NONE : sidesOfFacet[2 * facet + 1] / (dimension + 1);
+    }
+
+    /** The one or two cells of a facet. */
+    public final int[] cellsOf(int facet) {
+        return isBoundary(facet) ? new int[] {firstCell(facet)} : new int[] {firstCell(facet), secondCell(facet)};
+    }
+
+    public final boolean isBoundary(int facet) {
+        return sidesOfFacet[2 * facet + 1] == NONE;
+    }
+
+    /** The position of a facet among those of one of its cells. */
+    public final int localFacet(int facet, int cell) {
+        return sidesOfFacet[cell == firstCell(facet) ? 2 * facet : 2 * facet + 1] - cell * (dimension + 1);
+    }
+
+    public final int facetVertex(int facet, int k) {
+        int cell = firstCell(facet);
+        return vertex(cell, simplex.facetVertex(localFacet(facet, cell), k));
+    }
+
+    /** The point of a cell that has the reference coordinates {@code xi}. */
+    public final Vector3 cellPoint(int cell, Vector3 xi) {
+        Vector3 origin = position(vertex(cell, 0));
+        Vector3 point = origin;
+        for (int k = 0; k < dimension; k++) {
+            point = point.plus(position(vertex(cell, k + 1)).minus(origin).times(xi.get(k)));
         }
-        sidesOfEdge = Arrays.copyOf(sides, 2 * edges);
-        markedEdges = IntStream.range(0, edges)
-                .filter(e -> markOfSide[sides[2 * e]] != NONE)
-                .toArray();
+        return point;
     }
 
-    /** The side that follows {@code side} in its triangle. */
-    public static int next(int side) {
-        return side % 3 == 2 ? side - 2 : side + 1;
-    }
-
-    public static int previous(int side) {
-        return side % 3 == 0 ? side + 2 : side - 1;
-    }
-
-    public int vertices() {
-        return xy.length / 2;
-    }
-
-    public int triangles() {
-        return corners.length / 3;
-    }
-
-    public int edges() {
-        return sidesOfEdge.length / 2;
-    }
-
-    public double x(int vertex) {
-        return xy[2 * vertex];
-    }
-
-    public double y(int vertex) {
-        return xy[2 * vertex + 1];
-    }
-
-    public Point point(int vertex) {
-        return new Point(x(vertex), y(vertex));
-    }
-
-    /** The vertex at which a side starts. */
-    public int corner(int side) {
-        return corners[side];
-    }
-
-    public int edge(int side) {
-        return edgeOfSide[side];
-    }
-
-    public int firstSide(int edge) {
-        return sidesOfEdge[2 * edge];
-    }
-
-    /** The side that runs against an edge, or {@link #NONE} on the boundary. */
-    public int secondSide(int edge) {
-        return sidesOfEdge[2 * edge + 1];
-    }
-
-    public int start(int edge) {
-        return corners[firstSide(edge)];
-    }
-
-    public int end(int edge) {
-        return corners[next(firstSide(edge))];
-    }
-
-    public double length(int edge) {
-        return point(start(edge)).distance(point(end(edge)));
-    }
-
-    /** The point a share {@code t} of the way along the straight edge. */
-    public Point along(int edge, double t) {
-        return point(start(edge)).towards(point(end(edge)), t);
-    }
-
-    /** The middle of the line that an edge stands for: on its circle if that line is curved. */
-    public Point trueMiddle(int edge) {
-        Circle circle = circle(edge);
-        return circle == null ? along(edge, 0.5) : circle.project(along(edge, 0.5));
-    }
-
-    public @Nullable Mark mark(int edge) {
-        int mark = markOfSide[firstSide(edge)];
-        return mark == NONE ? null : marks.get(mark);
-    }
-
-    public @Nullable Circle circle(int edge) {
-        Mark mark = mark(edge);
-        return mark == null ? null : mark.circle();
-    }
-
-    /** The edges whose mark passes {@code test}, in ascending order. */
-    public int[] edgesWhere(Predicate<Mark> test) {
-        boolean[] passes = new boolean[marks.size()];
-        for (int m = 0; m < passes.length; m++) {
-            passes[m] = test.test(marks.get(m));
+    /** The point of a facet that has the reference coordinates {@code xi}. */
+    public final Vector3 facetPoint(int facet, Vector3 xi) {
+        Vector3 origin = position(facetVertex(facet, 0));
+        Vector3 point = origin;
+        for (int k = 0; k < dimension - 1; k++) {
+            point = point.plus(position(facetVertex(facet, k + 1)).minus(origin).times(xi.get(k)));
         }
-        return Arrays.stream(markedEdges)
-                .filter(e -> passes[markOfSide[firstSide(e)]])
-                .toArray();
+        return point;
     }
 
-    public int[] edgesNamed(String name) {
-        return edgesWhere(mark -> mark.names().contains(name));
+    public final Vector3 centroid(int cell) {
+        return cellPoint(cell, simplex.centroid());
     }
 
-    public int zone(int triangle) {
-        return zoneOfTriangle[triangle];
-    }
-
-    /** For each zone, the names of the regions that it lies in. */
-    public List<List<String>> zones() {
-        return zones;
-    }
-
-    public int[] trianglesIn(String region) {
-        return IntStream.range(0, triangles())
-                .filter(t -> zones.get(zone(t)).contains(region))
-                .toArray();
-    }
-
-    public double area(int triangle) {
-        Point first = point(corners[3 * triangle]);
-        return 0.5
-                * point(corners[3 * triangle + 1])
-                        .minus(first)
-                        .cross(point(corners[3 * triangle + 2]).minus(first));
-    }
-
-    /** The point with the coordinates (ξ, η) on the triangle (0, 0), (1, 0), (0, 1). */
-    public Point inside(int triangle, double xi, double eta) {
-        int a = corners[3 * triangle];
-        int b = corners[3 * triangle + 1];
-        int c = corners[3 * triangle + 2];
-        return new Point(
-                x(a) + xi * (x(b) - x(a)) + eta * (x(c) - x(a)), y(a) + xi * (y(b) - y(a)) + eta * (y(c) - y(a)));
-    }
-
-    /** x and y of each triangle's centroid in turn. */
-    public double[] centroids() {
-        double[] centroids = new double[2 * triangles()];
-        for (int t = 0; t < triangles(); t++) {
-            Point centroid = inside(t, 1.0 / 3, 1.0 / 3);
-            centroids[2 * t] = centroid.x();
-            centroids[2 * t + 1] = centroid.y();
+    /** The coordinates of each cell's centroid in turn. */
+    public final double[] centroids() {
+        double[] centroids = new double[dimension * cells()];
+        for (int cell = 0; cell < cells(); cell++) {
+            Vector3 centroid = centroid(cell);
+            for (int axis = 0; axis < dimension; axis++) {
+                centroids[dimension * cell + axis] = centroid.get(axis);
+            }
         }
         return centroids;
     }
 
-    /** The angle of the body at each vertex: 2π inside and at a crack's tip. */
-    public double[] angles() {
-        double[] angles = new double[vertices()];
-        Arrays.fill(angles, 2 * Math.PI);
-        boolean[] onBoundary = boundaryVertices();
-        for (int v = 0; v < angles.length; v++) {
-            angles[v] = onBoundary[v] ? 0 : angles[v];
+    /** The length of a cell's longest edge. */
+    public final double diameter(int cell) {
+        double longest = 0;
+        for (int k = 0; k < simplex.edges(); k++) {
+            Vector3 from = position(vertex(cell, simplex.edgeVertex(k, 0)));
+            longest = Math.max(longest, from.distance(position(vertex(cell, simplex.edgeVertex(k, 1)))));
         }
-        for (int side = 0; side < corners.length; side++) {
-            if (onBoundary[corners[side]]) {
-                Point at = point(corners[side]);
-                angles[corners[side]] += point(corners[next(side)])
-                        .minus(at)
-                        .angleTo(point(corners[previous(side)]).minus(at));
-            }
-        }
-        return angles;
+        return longest;
     }
 
-    /** Whether each vertex is on the outline, a hole or a crack. */
-    public boolean[] boundaryVertices() {
-        boolean[] onBoundary = new boolean[vertices()];
-        for (int e = 0; e < edges(); e++) {
-            onBoundary[start(e)] |= secondSide(e) == NONE;
+    /** The side of the square or the cube that is as large as a cell. */
+    public final double size(int cell) {
+        return dimension == 2 ? Math.sqrt(measure(cell)) : StrictMath.cbrt(measure(cell));
+    }
+
+    public final Labels labels() {
+        return labels;
+    }
+
+    public final @Nullable BoundaryMark mark(int facet) {
+        int mark = labels.markOfSide()[sidesOfFacet[2 * facet]];
+        return mark == NONE ? null : labels.marks().get(mark);
+    }
+
+    /** The facets whose mark passes {@code test}, in ascending order. */
+    public final int[] facetsWhere(Predicate<BoundaryMark> test) {
+        boolean[] passes = new boolean[labels.marks().size()];
+        for (int m = 0; m < passes.length; m++) {
+            passes[m] = test.test(labels.marks().get(m));
         }
-        return onBoundary;
+        return Arrays.stream(markedFacets)
+                .filter(facet -> passes[labels.markOfSide()[sidesOfFacet[2 * facet]]])
+                .toArray();
     }
 
-    public Box box() {
-        return Box.around(
-                Arrays.stream(markedEdges).mapToObj(edge -> point(start(edge))).toList());
+    public final int[] facetsNamed(String name) {
+        return facetsWhere(mark -> mark.names().contains(name));
     }
 
-    /** Whether every triangle can be reached from every other across edges. */
-    boolean isConnected() {
-        boolean[] reached = new boolean[triangles()];
-        int[] queue = new int[triangles()];
-        reached[0] = true;
-        int count = 1;
-        for (int head = 0; head < count; head++) {
-            for (int side = 3 * queue[head]; side < 3 * queue[head] + 3; side++) {
-                int other = firstSide(edge(side)) + secondSide(edge(side)) - side;
-                if (other != NONE && !reached[other / 3]) {
-                    reached[other / 3] = true;
-                    queue[count++] = other / 3;
+    public final int zone(int cell) {
+        return labels.zoneOfCell()[cell];
+    }
+
+    /** For each zone, the names of the regions that it lies in. */
+    public final List<List<String>> zones() {
+        return labels.zones();
+    }
+
+    public final int[] cellsIn(String region) {
+        return IntStream.range(0, cells())
+                .filter(cell -> zones().get(zone(cell)).contains(region))
+                .toArray();
+    }
+
+    public final BoundingBox box() {
+        return box(markedFacets);
+    }
+
+    /** The box around some facets. */
+    public final BoundingBox box(int[] facets) {
+        return BoundingBox.around(IntStream.range(0, dimension * facets.length)
+                .mapToObj(k -> position(facetVertex(facets[k / dimension], k % dimension)))
+                .toList());
+    }
+
+    /** A cell that cannot be reached from the first across facets, or {@link #NONE} if the mesh is one piece. */
+    public final int detachedCell() {
+        BitSet reached = new BitSet();
+        int[] queue = new int[cells()];
+        reached.set(0);
+        for (int head = 0, count = 1; head < count; head++) {
+            for (int k = 0; k <= dimension; k++) {
+                int facet = facet(queue[head], k);
+                int other = firstCell(facet) + secondCell(facet) - queue[head];
+                if (other != NONE && !reached.get(other)) {
+                    reached.set(other);
+                    queue[count++] = other;
                 }
             }
         }
-        return count == triangles();
-    }
-
-    /** The same mesh with each triangle's longest side first, which is where bisection starts. */
-    Mesh longestSidesFirst() {
-        int[] turnedCorners = new int[corners.length];
-        int[] turnedMarks = new int[corners.length];
-        for (int first = 0; first < corners.length; first += 3) {
-            int longest = first;
-            for (int side = first + 1; side < first + 3; side++) {
-                // The margin settles ties in the same way in any units.
-                longest = length(edge(side)) > length(edge(longest)) * (1 + 1e-6) ? side : longest;
-            }
-            for (int k = 0; k < 3; k++, longest = next(longest)) {
-                turnedCorners[first + k] = corners[longest];
-                turnedMarks[first + k] = markOfSide[longest];
-            }
-        }
-        return new Mesh(xy, turnedCorners, zoneOfTriangle, turnedMarks, marks, zones);
+        return reached.cardinality() == cells() ? NONE : reached.nextClearBit(0);
     }
 }

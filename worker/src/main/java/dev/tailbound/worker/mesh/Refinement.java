@@ -1,14 +1,13 @@
 package dev.tailbound.worker.mesh;
 
-import dev.tailbound.worker.geometry.Point;
+import dev.tailbound.worker.geometry.Vector3;
 import java.util.Arrays;
 import java.util.function.BiPredicate;
 
 /**
  * Refines a mesh until its error indicators are predicted to have fallen by a given factor, which takes far fewer solves
- * than one bisection at a time. A part ρ of a triangle's area inherits ρ^(p+1) of its indicator where the solution is
- * smooth, and ρ^λ if it keeps a corner at which the solution goes as r^λ. The largest indicators are always cut first
- * (Dörfler, 1996).
+ * than one bisection at a time. In d dimensions, a part ρ of a cell inherits ρ^(1+2p/d) of its indicator where the solution is
+ * smooth, and a lower power at a singular vertex. The largest indicators are always cut first (Dörfler, 1996).
  */
 public final class Refinement {
     /** Predictions are trusted this far. */
@@ -25,15 +24,15 @@ public final class Refinement {
      * The refined mesh, which is the given one if no more can be done.
      *
      * @param order of the elements
-     * @param limit the most triangles
+     * @param limit the most cells
      */
     public static Mesh reduce(Mesh start, double[] indicators, double factor, int order, int limit) {
         double needed = OVERSHOOT * factor;
         double steps = Math.ceil(Math.log(Math.min(needed, 1e12)) / Math.log(MAX_REDUCTION));
         double goal = Arrays.stream(indicators).sum() / StrictMath.pow(Math.min(needed, 1e12), 1 / steps);
-        double[] exponents = exponents(start);
-        double smallest = 1e-20 * start.box().diagonal() * start.box().diagonal();
-        int most = Math.min(limit, 12 * start.triangles());
+        double[] exponents = start.singularExponents();
+        double smallest = StrictMath.pow(1e-10 * start.box().diagonal(), start.dimension());
+        int most = Math.min(limit, 12 * start.cells());
         Mesh mesh = start;
         double[] predicted = indicators;
         for (double total = Arrays.stream(predicted).sum();
@@ -42,9 +41,8 @@ public final class Refinement {
             double threshold = threshold(predicted, Math.min(BULK * total, 1.5 * (total - goal)));
             Mesh coarse = mesh;
             double[] current = predicted;
-            Bisection.Refined refined =
-                    Bisection.refine(mesh, t -> current[t] >= threshold && coarse.area(t) > smallest);
-            if (refined.mesh().triangles() == mesh.triangles() || refined.mesh().triangles() > most) {
+            Mesh.Refined refined = mesh.bisect(t -> current[t] >= threshold && coarse.measure(t) > smallest);
+            if (refined.mesh().cells() == mesh.cells() || refined.mesh().cells() > most) {
                 break;
             }
             predicted = inherit(mesh, refined, predicted, exponents, order);
@@ -53,22 +51,23 @@ public final class Refinement {
         return mesh;
     }
 
-    /** Bisects the triangles whose centroids are within {@code radius} of a point until none is larger than {@code area}. */
-    public static Mesh shrink(Mesh mesh, Point centre, double radius, double area) {
+    /** Bisects the cells whose centroids are within {@code radius} of a point until none is larger than {@code measure}. */
+    public static Mesh shrink(Mesh mesh, Vector3 centre, double radius, double measure) {
         return until(
                 mesh,
-                (current, t) -> current.area(t) > area
-                        && current.inside(t, 1.0 / 3, 1.0 / 3).distance(centre) < radius);
+                (current, t) ->
+                        current.measure(t) > measure && current.centroid(t).distance(centre) < radius);
     }
 
-    /** Bisects triangles until none is larger than an equilateral one of about the given side. */
+    /** Bisects cells until none is larger than a regular one of about the given side. */
     public static Mesh uniform(Mesh mesh, double size) {
-        return until(mesh, (current, t) -> current.area(t) > 0.6 * size * size);
+        double largest = mesh.dimension() == 2 ? 0.6 * size * size : 0.2 * size * size * size;
+        return until(mesh, (current, t) -> current.measure(t) > largest);
     }
 
     private static Mesh until(Mesh mesh, BiPredicate<Mesh, Integer> tooLarge) {
-        Mesh finer = Bisection.refine(mesh, t -> tooLarge.test(mesh, t)).mesh();
-        return finer.triangles() == mesh.triangles() ? mesh : until(finer, tooLarge);
+        Mesh finer = mesh.bisect(t -> tooLarge.test(mesh, t)).mesh();
+        return finer.cells() == mesh.cells() ? mesh : until(finer, tooLarge);
     }
 
     /** The largest value such that the indicators at or above it add up to {@code bulk}; ties go together in any units. */
@@ -83,7 +82,7 @@ public final class Refinement {
     }
 
     private static double[] inherit(
-            Mesh coarse, Bisection.Refined refined, double[] indicators, double[] exponents, int order) {
+            Mesh coarse, Mesh.Refined refined, double[] indicators, double[] exponents, int order) {
         Mesh fine = refined.mesh();
         int[] parents = refined.parents();
         double[] inherited = new double[parents.length];
@@ -95,9 +94,9 @@ public final class Refinement {
                 inherited[t] = indicators[parent];
                 continue;
             }
-            double part = fine.area(t) / coarse.area(parent);
+            double part = fine.measure(t) / coarse.measure(parent);
             double exponent = exponent(fine, t, exponents);
-            double share = order == 1 ? part * part : part * part * part;
+            double share = smoothShare(part, order, fine.dimension());
             if (exponent < Double.POSITIVE_INFINITY) {
                 int heirs = 0;
                 for (int k = Math.max(0, t - 3); k < Math.min(parents.length, t + 4); k++) {
@@ -113,42 +112,17 @@ public final class Refinement {
         return inherited;
     }
 
-    private static double exponent(Mesh mesh, int triangle, double[] exponents) {
-        double least = Double.POSITIVE_INFINITY;
-        for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
-            least = mesh.corner(side) < exponents.length ? Math.min(least, exponents[mesh.corner(side)]) : least;
-        }
-        return least;
+    private static double smoothShare(double part, int order, int dimension) {
+        double squaredSize = dimension == 2 ? part : StrictMath.cbrt(part * part);
+        return order == 1 ? part * squaredSize : part * squaredSize * squaredSize;
     }
 
-    /** About λ at each vertex: ½ at a crack's tip or a re-entrant corner, 1 where lines meet, and else infinite. */
-    private static double[] exponents(Mesh mesh) {
-        double[] exponents = new double[mesh.vertices()];
-        Arrays.fill(exponents, Double.POSITIVE_INFINITY);
-        int[] marks = new int[mesh.vertices()];
-        Arrays.fill(marks, Mesh.NONE);
-        Point[] directions = new Point[mesh.vertices()];
-        for (int edge : mesh.edgesWhere(mark -> true)) {
-            int mark = mesh.markOfSide[mesh.firstSide(edge)];
-            Point along = mesh.along(edge, 1).minus(mesh.along(edge, 0)).unit();
-            for (int vertex : new int[] {mesh.start(edge), mesh.end(edge)}) {
-                if (marks[vertex] != Mesh.NONE
-                        && (Math.abs(along.dot(directions[vertex])) < 0.9
-                                || !mesh.marks
-                                        .get(mark)
-                                        .names()
-                                        .equals(mesh.marks.get(marks[vertex]).names()))) {
-                    exponents[vertex] = 1;
-                }
-                marks[vertex] = mark;
-                directions[vertex] = along;
-            }
+    private static double exponent(Mesh mesh, int cell, double[] exponents) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k <= mesh.dimension(); k++) {
+            int vertex = mesh.vertex(cell, k);
+            least = vertex < exponents.length ? Math.min(least, exponents[vertex]) : least;
         }
-        double[] angles = mesh.angles();
-        boolean[] onBoundary = mesh.boundaryVertices();
-        for (int v = 0; v < exponents.length; v++) {
-            exponents[v] = onBoundary[v] && angles[v] > 1.2 * Math.PI ? 0.5 : exponents[v];
-        }
-        return exponents;
+        return least;
     }
 }

@@ -1,2 +1,2 @@
-/** Triangle meshes: made from a figure by Delaunay refinement, and refined by newest-vertex bisection. */
+/** Conforming meshes of simplices in two or three dimensions, and their refinement. */
 package dev.tailbound.worker.mesh;

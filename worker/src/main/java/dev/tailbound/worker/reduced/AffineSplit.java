@@ -3,38 +3,38 @@ package dev.tailbound.worker.reduced;
 import dev.tailbound.common.structure.Condition;
 import dev.tailbound.common.structure.Physics;
 import dev.tailbound.common.structure.StructureSpec;
-import dev.tailbound.worker.fem.Law;
-import dev.tailbound.worker.fem.Medium;
-import dev.tailbound.worker.fem.Space;
+import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.mesh.Mesh;
-import dev.tailbound.worker.structure.Continuum;
-import dev.tailbound.worker.structure.Values;
+import dev.tailbound.worker.physics.ConstitutiveLaw;
+import dev.tailbound.worker.physics.FourierLaw;
+import dev.tailbound.worker.physics.MaterialField;
+import dev.tailbound.worker.problem.Continuum;
+import dev.tailbound.worker.problem.Realisation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A stiffness matrix as Σ θ_q(x) K_q: a term for each modulus of each material, and one for each convecting edge. */
+/** A stiffness matrix as Σ θ_q(x) K_q: a term for each modulus of each material, and one for each convecting boundary. */
 final class AffineSplit {
     /** Each term keeps its product with the basis, so many would cost more memory than they save time. */
     private static final int MAX_TERMS = 40;
 
     /** A matrix K_q, which is zero but on some elements and their unknowns, and its factor θ_q. */
-    record Term(Medium medium, int[] elements, int[] unknowns, ToDoubleFunction<Values> factor) {}
+    record Term(MaterialField material, int[] elements, int[] unknowns, ToDoubleFunction<Realisation> factor) {}
 
     private AffineSplit() {}
 
     /** The terms; none for a laminate, whose shear stiffness is softened by its bending, or for a film that varies in space. */
-    static List<Term> of(StructureSpec spec, Space space, Values any) {
+    static List<Term> of(StructureSpec spec, FunctionSpace space, Realisation any) {
         Physics physics = spec.physics();
         int count = any.variables().length;
-        List<Condition.Cooled> films = spec.boundary().stream()
-                .filter(Condition.Cooled.class::isInstance)
-                .map(Condition.Cooled.class::cast)
+        List<Condition.Robin> films = spec.boundary().stream()
+                .filter(Condition.Robin.class::isInstance)
+                .map(Condition.Robin.class::cast)
                 .toList();
         if (physics instanceof Physics.Plate
                 || 2 * physics.materials().size() + films.size() > MAX_TERMS
@@ -49,44 +49,32 @@ final class AffineSplit {
             List<Boolean> inZone = mesh.zones().stream()
                     .map(regions -> physics.material(regions).equals(material))
                     .toList();
-            int[] elements = IntStream.range(0, mesh.triangles())
+            int[] elements = IntStream.range(0, mesh.cells())
                     .filter(t -> inZone.get(mesh.zone(t)))
                     .toArray();
-            double[] dry = new double[mesh.edges()];
-            if (physics instanceof Physics.Elasticity elastic) {
-                Function<Values, Law> law = values -> Continuum.elastic(material, elastic.planeStrain(), values);
+            double[] dry = new double[mesh.facets()];
+            List<ConstitutiveLaw> units = elements.length == 0
+                    ? List.of()
+                    : Continuum.law(spec, material, any).unitLaws();
+            for (int q = 0; q < units.size(); q++) {
+                int modulus = q;
                 terms.add(term(
                         space,
-                        new double[] {1, 1, 0, 1, 1, 0, 0, 0, 0},
+                        units.get(q),
                         dry,
                         elements,
-                        values -> law.apply(values).stiffness()[1]));
-                terms.add(term(
-                        space,
-                        new double[] {2, 0, 0, 0, 2, 0, 0, 0, 1},
-                        dry,
-                        elements,
-                        values -> law.apply(values).modulus()));
-            } else {
-                terms.add(term(
-                        space,
-                        new double[] {1, 0, 0, 1},
-                        dry,
-                        elements,
-                        values -> values.of(material.constants().get(0))));
+                        values -> Continuum.law(spec, material, values).moduli()[modulus]));
             }
         }
-        for (Condition.Cooled film : films) {
-            int[] edges = mesh.edgesNamed(film.edge());
-            double[] unit = new double[mesh.edges()];
-            Arrays.stream(edges).forEach(edge -> unit[edge] = space.stretch(edge));
-            int[] elements = Arrays.stream(edges)
-                    .map(edge -> mesh.firstSide(edge) / 3)
-                    .distinct()
-                    .toArray();
+        for (Condition.Robin film : films) {
+            int[] facets = mesh.facetsNamed(film.edge());
+            double[] unit = new double[mesh.facets()];
+            Arrays.stream(facets).forEach(facet -> unit[facet] = space.mapping().stretch(facet));
+            int[] elements =
+                    Arrays.stream(facets).map(mesh::firstCell).distinct().toArray();
             terms.add(term(
                     space,
-                    new double[4],
+                    FourierLaw.of(space.kinematics(), 0),
                     unit,
                     elements,
                     values -> film.coefficient().value(Arrays.copyOf(values.variables(), count + 2))));
@@ -95,8 +83,12 @@ final class AffineSplit {
     }
 
     private static Term term(
-            Space space, double[] stiffness, double[] film, int[] elements, ToDoubleFunction<Values> factor) {
-        Law law = new Law(space.components(), stiffness, new double[0], 0);
+            FunctionSpace space,
+            ConstitutiveLaw law,
+            double[] film,
+            int[] elements,
+            ToDoubleFunction<Realisation> factor) {
+
         BitSet touched = new BitSet();
         for (int element : elements) {
             for (int local = 0; local < space.connectivity().elementSize(); local++) {
@@ -104,7 +96,7 @@ final class AffineSplit {
             }
         }
         return new Term(
-                new Medium(
+                new MaterialField(
                         space.mesh(), Collections.nCopies(space.mesh().zones().size(), law), film),
                 elements,
                 touched.stream().toArray(),

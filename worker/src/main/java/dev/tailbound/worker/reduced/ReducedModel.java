@@ -7,15 +7,16 @@ import dev.tailbound.common.model.Quantity;
 import dev.tailbound.common.model.Solution;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.surface.Vectors;
-import dev.tailbound.worker.fem.Space;
-import dev.tailbound.worker.fem.Statics;
-import dev.tailbound.worker.structure.Body;
-import dev.tailbound.worker.structure.Discretisation;
-import dev.tailbound.worker.structure.FiniteElementModel;
-import dev.tailbound.worker.structure.Gauges;
-import dev.tailbound.worker.structure.Solved;
-import dev.tailbound.worker.structure.Stopwatch;
-import dev.tailbound.worker.structure.Values;
+import dev.tailbound.worker.analysis.Discretisation;
+import dev.tailbound.worker.analysis.FiniteElementSolution;
+import dev.tailbound.worker.analysis.Stopwatch;
+import dev.tailbound.worker.assembly.LinearSystem;
+import dev.tailbound.worker.element.FunctionSpace;
+import dev.tailbound.worker.model.FiniteElementModel;
+import dev.tailbound.worker.output.OutputEvaluator;
+import dev.tailbound.worker.physics.Kinematics;
+import dev.tailbound.worker.problem.Body;
+import dev.tailbound.worker.problem.Realisation;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -56,17 +57,17 @@ public final class ReducedModel implements Exportable {
         if (!(fidelity instanceof Fidelity.Reduced reduced)) {
             return full.solve(variables, fidelity, bounded);
         }
-        Values values = new Values(variables);
+        Realisation values = new Realisation(variables);
         Stopwatch watch = new Stopwatch();
         Discretisation mesh =
                 watch.time(Stopwatch.Stage.MESH, () -> full.meshes().uniform(values, reduced.size()));
         try {
             Answer answer =
-                    watch.time(Stopwatch.Stage.SOLVE, () -> answer(values, snapshots(mesh.bent(), values), reduced));
+                    watch.time(Stopwatch.Stage.SOLVE, () -> answer(values, snapshots(mesh.curved(), values), reduced));
             return new Solution(
                     answer.outputs(),
-                    mesh.mesh().triangles(),
-                    mesh.bent().unknowns(),
+                    mesh.mesh().cells(),
+                    mesh.curved().unknowns(),
                     watch.seconds(),
                     mesh.caveats(spec, values),
                     answer.reduction());
@@ -77,14 +78,14 @@ public final class ReducedModel implements Exportable {
 
     private record Answer(List<Quantity> outputs, Solution.@Nullable Reduction reduction) {}
 
-    private Answer answer(Values values, Snapshots known, Fidelity.Reduced reduced) {
-        Body body = Body.of(spec.physics(), values, known.space.mesh());
-        Statics statics = Solved.statics(known.space, spec, values, body);
-        Gauges gauges = new Gauges(spec, values, body, known.space);
+    private Answer answer(Realisation values, Snapshots known, Fidelity.Reduced reduced) {
+        Body body = Body.of(spec, values, known.space.mesh());
+        LinearSystem system = FiniteElementSolution.assemble(known.space, spec, values, body);
+        OutputEvaluator evaluator = new OutputEvaluator(spec, values, body, known.space);
         Solution.Reduction rejected = null;
         if (!reduced.snapshots().isEmpty()) {
-            Trial trial = attempt(values, statics, known, reduced);
-            List<Quantity> outputs = gauges.plain(statics.complete(trial.free()));
+            Trial trial = attempt(values, system, known, reduced);
+            List<Quantity> outputs = evaluator.plain(system.complete(trial.free()));
             Solution.Reduction reduction = new Solution.Reduction(
                     trial.residual() <= reduced.tolerance(),
                     trial.residual(),
@@ -95,17 +96,17 @@ public final class ReducedModel implements Exportable {
             rejected = reduction;
         }
         return new Answer(
-                gauges.plain(statics.complete(known.solve(values, statics).free())), rejected);
+                evaluator.plain(system.complete(known.solve(values, system).free())), rejected);
     }
 
-    private Trial attempt(Values values, Statics statics, Snapshots known, Fidelity.Reduced reduced) {
+    private Trial attempt(Realisation values, LinearSystem system, Snapshots known, Fidelity.Reduced reduced) {
         // Asked for first, so that building the basis does not push it out of memory.
         Snapshots.Snapshot anchor = reduced.preconditioner() < 0
                 ? null
                 : known.at(reduced.snapshots().get(reduced.preconditioner()));
-        Basis basis = known.basis(reduced.snapshots());
-        Basis.Projected stiffness = basis.project(values, statics.stiffness());
-        double[] load = statics.rightSide();
+        ReducedBasis basis = known.basis(reduced.snapshots());
+        ReducedBasis.Projected stiffness = basis.project(values, system.stiffness());
+        double[] load = system.rightSide();
         double[] alpha = basis.restrict(load);
         if (alpha.length > 0) {
             DMatrixRMaj side = new DMatrixRMaj(alpha);
@@ -115,7 +116,7 @@ public final class ReducedModel implements Exportable {
         double[] residual = stiffness.force().apply(Vectors.scaled(alpha, -1));
         Vectors.addTo(residual, 1, load);
         if (anchor == null) {
-            return new Trial(free, ratio(residual, load, statics, -1));
+            return new Trial(free, ratio(residual, load, system, -1));
         }
         DMatrixRMaj own = new DMatrixRMaj(basis.coordinates(reduced.preconditioner(), anchor));
         double scale = anchor.energy() > 0
@@ -123,15 +124,17 @@ public final class ReducedModel implements Exportable {
                 : 1;
         double[] error = anchor.factorisation().solve(residual);
         Vectors.addTo(free, scale, error);
-        return new Trial(free, scale * ratio(error, free, statics, 1));
+        return new Trial(free, scale * ratio(error, free, system, 1));
     }
 
     /** The ratio of two norms over the free unknowns. Rotations count times the body's size, and moments over it. */
-    private double ratio(double[] above, double[] below, Statics statics, int power) {
-        int components = statics.space().components();
-        double size = components > 3 ? statics.space().mesh().box().diagonal() : 1;
+    private double ratio(double[] above, double[] below, LinearSystem system, int power) {
+        int components = system.space().components();
+        double size = system.space().kinematics() == Kinematics.PLATE
+                ? system.space().mesh().box().diagonal()
+                : 1;
         double rotations = power > 0 ? size * size : 1 / (size * size);
-        boolean[] held = statics.supports().held();
+        boolean[] held = system.supports().held();
         double top = 0;
         double bottom = 0;
         for (int i = 0; i < components; i++) {
@@ -144,7 +147,7 @@ public final class ReducedModel implements Exportable {
         return top == 0 ? 0 : Math.sqrt(top / Math.max(bottom, 1e-20 * top));
     }
 
-    private synchronized Snapshots snapshots(Space space, Values values) {
+    private synchronized Snapshots snapshots(FunctionSpace space, Realisation values) {
         if (snapshots == null || !snapshots.space.equals(space)) {
             snapshots = new Snapshots(spec, space, values, cap);
         }

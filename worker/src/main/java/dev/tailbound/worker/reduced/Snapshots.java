@@ -3,11 +3,11 @@ package dev.tailbound.worker.reduced;
 import dev.tailbound.common.sparse.Factorisation;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.surface.Vectors;
-import dev.tailbound.worker.fem.Space;
-import dev.tailbound.worker.fem.Statics;
-import dev.tailbound.worker.structure.Body;
-import dev.tailbound.worker.structure.Solved;
-import dev.tailbound.worker.structure.Values;
+import dev.tailbound.worker.analysis.FiniteElementSolution;
+import dev.tailbound.worker.assembly.LinearSystem;
+import dev.tailbound.worker.element.FunctionSpace;
+import dev.tailbound.worker.problem.Body;
+import dev.tailbound.worker.problem.Realisation;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,26 +31,26 @@ final class Snapshots {
         }
     }
 
-    final Space space;
+    final FunctionSpace space;
     private final StructureSpec spec;
     private final long cap;
     private final Map<List<Double>, Snapshot> kept = new LinkedHashMap<>(16, 0.75f, true);
-    private final Basis empty;
-    private Basis latest;
+    private final ReducedBasis empty;
+    private ReducedBasis latest;
     private List<List<Double>> latestPoints = List.of();
 
-    Snapshots(StructureSpec spec, Space space, Values any, long cap) {
+    Snapshots(StructureSpec spec, FunctionSpace space, Realisation any, long cap) {
         this.spec = spec;
         this.space = space;
         this.cap = cap;
-        empty = new Basis(space, AffineSplit.of(spec, space, any));
+        empty = new ReducedBasis(space, AffineSplit.of(spec, space, any));
         latest = empty;
     }
 
-    synchronized Basis basis(List<List<Double>> points) {
+    synchronized ReducedBasis basis(List<List<Double>> points) {
         boolean grown = points.size() >= latestPoints.size()
                 && points.subList(0, latestPoints.size()).equals(latestPoints);
-        Basis basis = grown ? latest : empty;
+        ReducedBasis basis = grown ? latest : empty;
         while (basis.snapshots < points.size()) {
             basis = basis.with(at(points.get(basis.snapshots)));
         }
@@ -66,14 +66,15 @@ final class Snapshots {
                 return known;
             }
         }
-        Values values = new Values(point.stream().mapToDouble(value -> value).toArray());
-        return solve(values, Solved.statics(space, spec, values, Body.of(spec.physics(), values, space.mesh())));
+        Realisation values =
+                new Realisation(point.stream().mapToDouble(value -> value).toArray());
+        return solve(values, FiniteElementSolution.assemble(space, spec, values, Body.of(spec, values, space.mesh())));
     }
 
-    Snapshot solve(Values values, Statics statics) {
-        Factorisation factorisation = statics.factorise();
-        double[] free = factorisation.solve(statics.rightSide());
-        Snapshot snapshot = new Snapshot(free, Vectors.dot(free, statics.rightSide()), factorisation);
+    Snapshot solve(Realisation values, LinearSystem system) {
+        Factorisation factorisation = system.factorise();
+        double[] free = factorisation.solve(system.rightSide());
+        Snapshot snapshot = new Snapshot(free, Vectors.dot(free, system.rightSide()), factorisation);
         synchronized (this) {
             kept.put(Arrays.stream(values.variables()).boxed().toList(), snapshot);
             while (kept.size() > 2

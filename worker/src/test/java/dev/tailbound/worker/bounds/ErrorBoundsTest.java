@@ -5,15 +5,23 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.tailbound.common.surface.Vectors;
-import dev.tailbound.worker.basis.Orthonormal;
-import dev.tailbound.worker.basis.Quadrature;
-import dev.tailbound.worker.basis.Thirds;
-import dev.tailbound.worker.fem.Element;
-import dev.tailbound.worker.fem.Law;
+import dev.tailbound.worker.assembly.LinearSystem;
+import dev.tailbound.worker.assembly.StiffnessMatrix;
+import dev.tailbound.worker.bounds.equilibrium.Equilibration;
+import dev.tailbound.worker.bounds.equilibrium.StressField;
+import dev.tailbound.worker.bounds.equilibrium.plane.PlaneEquilibrium;
+import dev.tailbound.worker.bounds.goal.QuantityOfInterest;
+import dev.tailbound.worker.element.ElementValues;
 import dev.tailbound.worker.geometry.Point;
-import dev.tailbound.worker.mesh.Bisection;
+import dev.tailbound.worker.geometry.Vector3;
 import dev.tailbound.worker.mesh.Mesh;
-import dev.tailbound.worker.mesh.Mesher;
+import dev.tailbound.worker.mesh.plane.Mesher;
+import dev.tailbound.worker.mesh.plane.TriangleMesh;
+import dev.tailbound.worker.physics.ConstitutiveLaw;
+import dev.tailbound.worker.physics.MaterialField;
+import dev.tailbound.worker.physics.PlaneHookeLaw;
+import dev.tailbound.worker.simplex.AlfeldSplit;
+import dev.tailbound.worker.simplex.Quadrature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -27,44 +35,31 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Expected values are those of manufactured polynomial solutions. */
 class ErrorBoundsTest {
     private static Manufactured.Run run(Manufactured exact, Random random) {
-        Mesh mesh = Bisection.refine(Mesher.mesh(exact.figure, 0.4 + random.nextDouble()), t -> random.nextInt(4) == 0)
-                .mesh();
+        TriangleMesh mesh = TriangleMesh.of(Mesher.mesh(exact.figure, 0.4 + random.nextDouble())
+                .bisect(t -> random.nextInt(4) == 0)
+                .mesh());
         return exact.new Run(mesh, 1 + random.nextInt(2));
     }
 
     /** The admissible stress, as polynomials that reach beyond their thirds. */
     private static final class Admissible {
-        private final Mesh mesh;
-        private final int components;
-        private final double[][] fields;
+        private final TriangleMesh mesh;
+        private final MaterialField material;
+        private final StressField field;
 
         Admissible(Manufactured.Run run) {
-            mesh = run.space.mesh();
-            components = run.space.components();
-            Equilibrium equilibrium = new Equilibrium(run.statics, run.medium, run.edges);
-            Equilibrium.Solved solved = equilibrium
-                    .solve(List.of(new Equilibrium.Case(run.statics.loading().load(), run.field)))
-                    .get(0);
-            fields = new double[mesh.triangles()][equilibrium.fieldLength()];
-            for (int t = 0; t < fields.length; t++) {
-                equilibrium.stress(solved, t, fields[t]);
-            }
+            mesh = run.mesh;
+            material = run.material;
+            field = run.admissible();
         }
 
         /** On the third that holds a side. */
         double[] at(int side, Point point) {
             Point origin = mesh.point(mesh.corner(side));
-            Point first = mesh.point(mesh.corner(Mesh.next(side))).minus(origin);
+            Point first = mesh.point(mesh.corner(TriangleMesh.next(side))).minus(origin);
             Point second = centroid(side).minus(origin);
             Point offset = point.minus(origin).times(1 / first.cross(second));
-            double[] basis = Orthonormal.TRIANGLE.at(Orthonormal.MAX_DEGREE, offset.cross(second), first.cross(offset));
-            double[] stress = new double[components + 1];
-            for (int k = 0; k < fields[side / 3].length; k++) {
-                int coefficient = k / stress.length;
-                stress[k % stress.length] +=
-                        coefficient % 3 == side % 3 ? basis[coefficient / 3] * fields[side / 3][k] : 0;
-            }
-            return stress;
+            return field.at(material, side / 3, side % 3, new Vector3(offset.cross(second), first.cross(offset), 0));
         }
 
         Point centroid(int side) {
@@ -73,12 +68,13 @@ class ErrorBoundsTest {
 
         double traction(int side, Point point, Point normal, int i) {
             double[] stress = at(side, point);
-            return stress[Law.slot(components, i, 0)] * normal.x() + stress[Law.slot(components, i, 1)] * normal.y();
+            return stress[material.law(0).kinematics().slot(i, 0)] * normal.x()
+                    + stress[material.law(0).kinematics().slot(i, 1)] * normal.y();
         }
 
         /** By differences that are exact for quartics. */
         double divergence(int side, Point point, int i) {
-            double step = 0.1 * Math.sqrt(mesh.area(side / 3));
+            double step = 0.1 * Math.sqrt(mesh.measure(side / 3));
             double sum = 0;
             for (Point axis : List.of(new Point(1, 0), new Point(0, 1))) {
                 for (int k : new int[] {-2, -1, 1, 2}) {
@@ -94,18 +90,18 @@ class ErrorBoundsTest {
         Random random = new Random(seed);
         Manufactured exact = new Manufactured(random, 1 + random.nextInt(2), 2 + random.nextInt(3));
         Manufactured.Run run = run(exact, random);
-        Mesh mesh = run.space.mesh();
+        TriangleMesh mesh = run.mesh;
         Admissible admissible = new Admissible(run);
         double worst = 0;
-        for (int side = 0; side < 3 * mesh.triangles(); side++) {
+        for (int side = 0; side < 3 * mesh.cells(); side++) {
             int edge = mesh.edge(side);
             int i = random.nextInt(exact.solution.length);
             Point onEdge = mesh.along(edge, random.nextDouble());
             Point normal = mesh.along(edge, 0).minus(mesh.along(edge, 1)).left().unit();
             Point within = onEdge.towards(admissible.centroid(side), random.nextDouble());
             double imbalance = admissible.divergence(side, within, i)
-                    + exact.problem.sources().get(i).value().at(within);
-            worst = Math.max(worst, Math.abs(imbalance) * mesh.length(edge));
+                    + exact.problem.sources().get(i).value().at(Vector3.of(within));
+            worst = Math.max(worst, Math.abs(imbalance) * mesh.facetMeasure(edge));
 
             Point spoke = admissible.centroid(side).minus(mesh.point(mesh.corner(side)));
             Point onSpoke = admissible.centroid(side).minus(spoke.times(random.nextDouble()));
@@ -113,13 +109,16 @@ class ErrorBoundsTest {
                     worst,
                     Math.abs(admissible.traction(side, onSpoke, spoke.left().unit(), i)
                             - admissible.traction(
-                                    Mesh.previous(side), onSpoke, spoke.left().unit(), i)));
+                                    TriangleMesh.previous(side),
+                                    onSpoke,
+                                    spoke.left().unit(),
+                                    i)));
 
             double traction = admissible.traction(side, onEdge, normal, i);
             if (mesh.secondSide(edge) != Mesh.NONE) {
                 worst = Math.max(
                         worst, Math.abs(traction - admissible.traction(mesh.secondSide(edge), onEdge, normal, i)));
-            } else if (run.medium.film()[edge] == 0
+            } else if (run.material.film()[edge] == 0
                     && !mesh.mark(edge)
                             .names()
                             .contains(exact.figure.outline().sides().get(0).edge())) {
@@ -138,22 +137,20 @@ class ErrorBoundsTest {
         Manufactured exact = new Manufactured(random, 2, 3 + random.nextInt(2));
         Manufactured.Run run = run(exact, random);
         Admissible admissible = new Admissible(run);
-        Element element = new Element(run.space);
+        ElementValues element = run.space.values();
         Quadrature rule = Quadrature.triangle(5);
         double[] strain = new double[3];
         double[] plain = new double[3];
         double errors = 0;
-        for (int side = 0; side < 3 * run.space.mesh().triangles(); side++) {
+        for (int side = 0; side < 3 * run.mesh.cells(); side++) {
             for (int p = 0; p < rule.size(); p++) {
-                element.at(
-                                side / 3,
-                                Thirds.xi(side % 3, rule.xi()[p], rule.eta()[p]),
-                                Thirds.eta(side % 3, rule.xi()[p], rule.eta()[p]))
+                element.at(side / 3, AlfeldSplit.TRIANGLE.point(side % 3, rule.point(p)))
                         .strain(run.field, strain);
                 exact.law.stress(strain, plain);
-                for (double[] stress : List.of(plain, admissible.at(side, element.position()))) {
+                for (double[] stress :
+                        List.of(plain, admissible.at(side, element.position().xy()))) {
                     Arrays.setAll(stress, s -> stress[s] - exact.stress[s].at(element.position()));
-                    errors += rule.weight()[p] * element.area() / 3 * exact.law.product(stress, stress, 3);
+                    errors += rule.weight()[p] * element.measure() / 3 * exact.law.product(stress, stress, 3);
                 }
             }
         }
@@ -165,25 +162,25 @@ class ErrorBoundsTest {
         Random random = new Random(seed);
         Manufactured exact = new Manufactured(random, 1 + random.nextInt(2), 2 + random.nextInt(3));
         Manufactured.Run run = run(exact, random);
-        Mesh mesh = run.space.mesh();
-        int[] patch = mesh.trianglesIn("patch");
-        int[] edges = mesh.edgesNamed("s2");
+        TriangleMesh mesh = run.mesh;
+        int[] patch = mesh.cellsIn("patch");
+        int[] edges = mesh.facetsNamed("s2");
         int i = random.nextInt(exact.solution.length);
         int s = random.nextInt(exact.stress.length);
-        List<Bound> bounds = run.bound(
-                        Goal.regionMean(run.space, patch, i),
-                        Goal.meanStress(run.space, run.medium, patch, s),
-                        Goal.edgeMean(run.space, edges, i))
+        List<OutputBound> bounds = run.bound(
+                        QuantityOfInterest.regionMean(run.space, patch, i),
+                        QuantityOfInterest.meanStress(run.space, run.material, patch, s),
+                        QuantityOfInterest.facetMean(run.space, edges, i))
                 .bounds();
         Quadrature line = Quadrature.line(3);
         double alongEdge = Arrays.stream(edges)
-                        .mapToDouble(e -> mesh.length(e)
+                        .mapToDouble(e -> mesh.facetMeasure(e)
                                 * IntStream.range(0, 3)
                                         .mapToDouble(p ->
                                                 line.weight()[p] * exact.solution[i].at(mesh.along(e, line.xi()[p])))
                                         .sum())
                         .sum()
-                / Arrays.stream(edges).mapToDouble(mesh::length).sum();
+                / Arrays.stream(edges).mapToDouble(mesh::facetMeasure).sum();
         double[] means = {mean(exact.solution[i], mesh, patch), mean(exact.stress[s], mesh, patch), alongEdge};
         for (int k = 0; k < 3; k++) {
             assertThat(means[k])
@@ -193,16 +190,42 @@ class ErrorBoundsTest {
         }
     }
 
-    private static double mean(Polynomial field, Mesh mesh, int[] triangles) {
+    private static double mean(Polynomial field, TriangleMesh mesh, int[] triangles) {
         Quadrature rule = Quadrature.triangle(4);
         return Arrays.stream(triangles)
-                        .mapToDouble(t -> mesh.area(t)
+                        .mapToDouble(t -> mesh.measure(t)
                                 * IntStream.range(0, rule.size())
                                         .mapToDouble(p -> rule.weight()[p]
                                                 * field.at(mesh.inside(t, rule.xi()[p], rule.eta()[p])))
                                         .sum())
                         .sum()
-                / Arrays.stream(triangles).mapToDouble(mesh::area).sum();
+                / Arrays.stream(triangles).mapToDouble(mesh::measure).sum();
+    }
+
+    /** The principle of least complementary energy: no admissible stress has less than the exact one's. */
+    @Property(tries = 15, seed = "5")
+    void aKeptStressBoundsTheComplianceInOtherMaterials(@ForAll long seed) {
+        Random random = new Random(seed);
+        Manufactured exact = new Manufactured(random, 2, 3);
+        Manufactured.Run run = run(exact, random);
+        StressField kept = run.admissible();
+        List<ConstitutiveLaw> laws = run.mesh.zones().stream()
+                .<ConstitutiveLaw>map(zone -> PlaneHookeLaw.of(0.2 + random.nextDouble(), 0.3, false))
+                .toList();
+        MaterialField other = new MaterialField(run.mesh, laws, run.material.film());
+        LinearSystem system = new LinearSystem(run.space, exact.problem, film -> new StiffnessMatrix(run.space, other));
+        double[] solution = system.factorise().solve(system.rightSide());
+        StressField best = StressField.of(
+                new PlaneEquilibrium(run.mesh)
+                        .prepare(system, other)
+                        .equilibrate(List.of(
+                                new Equilibration.LoadCase(system.loads().load(), solution)))
+                        .get(0),
+                other);
+        assertThat(best.product(best, other))
+                .isBetween(Vectors.dot(solution, system.rightSide()), kept.product(kept, other));
+        // The difference is self-equilibrated, and so orthogonal to the stress of least energy.
+        assertThat(kept.plus(-1, best).product(best, other)).isCloseTo(0, within(1e-9 * best.product(best, other)));
     }
 
     @ParameterizedTest
@@ -211,9 +234,9 @@ class ErrorBoundsTest {
         Manufactured exact = new Manufactured(new Random(4), components, 4);
         SimpleRegression fit = new SimpleRegression();
         for (double size : new double[] {0.16, 0.11, 0.08, 0.055}) {
-            Mesh mesh = Mesher.mesh(exact.figure, size);
+            TriangleMesh mesh = Mesher.mesh(exact.figure, size);
             fit.addData(
-                    -Math.log(mesh.triangles()),
+                    -Math.log(mesh.cells()),
                     Math.log(Vectors.sum(exact.new Run(mesh, order).bound().errors())));
         }
         assertThat(fit.getSlope()).isCloseTo(order, within(0.12 * order));

@@ -1,18 +1,24 @@
 package dev.tailbound.worker.bounds;
 
 import dev.tailbound.common.sparse.Factorisation;
-import dev.tailbound.worker.fem.Kinematics;
-import dev.tailbound.worker.fem.Law;
-import dev.tailbound.worker.fem.Medium;
-import dev.tailbound.worker.fem.Problem;
-import dev.tailbound.worker.fem.Space;
-import dev.tailbound.worker.fem.Statics;
-import dev.tailbound.worker.fem.Stiffness;
+import dev.tailbound.worker.assembly.LinearSystem;
+import dev.tailbound.worker.assembly.StiffnessMatrix;
+import dev.tailbound.worker.bounds.equilibrium.Equilibration;
+import dev.tailbound.worker.bounds.equilibrium.StressField;
+import dev.tailbound.worker.bounds.equilibrium.plane.PlaneEquilibrium;
+import dev.tailbound.worker.bounds.goal.QuantityOfInterest;
+import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.geometry.Figure;
 import dev.tailbound.worker.geometry.Loop;
 import dev.tailbound.worker.geometry.Point;
-import dev.tailbound.worker.mesh.Figures;
-import dev.tailbound.worker.mesh.Mesh;
+import dev.tailbound.worker.mesh.plane.Figures;
+import dev.tailbound.worker.mesh.plane.TriangleMesh;
+import dev.tailbound.worker.physics.BoundaryValueProblem;
+import dev.tailbound.worker.physics.ConstitutiveLaw;
+import dev.tailbound.worker.physics.FourierLaw;
+import dev.tailbound.worker.physics.Kinematics;
+import dev.tailbound.worker.physics.MaterialField;
+import dev.tailbound.worker.physics.PlaneHookeLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,10 +30,10 @@ import java.util.Random;
  * convects on one of them.
  */
 final class Manufactured {
-    final Law law;
+    final ConstitutiveLaw law;
     final Polynomial[] solution;
     final Polynomial[] stress;
-    final Problem problem;
+    final BoundaryValueProblem problem;
     final Figure figure;
 
     Manufactured(Random random, int components, int degree) {
@@ -38,8 +44,8 @@ final class Manufactured {
                 List.of(Figures.region("patch", Figures.rectangle(-0.3, -0.2, 0.1 + random.nextDouble(), 0.3))),
                 List.of());
         law = components == 1
-                ? Law.conductor(0.5 + random.nextDouble())
-                : Law.elastic(0.5 + random.nextDouble(), 0.45 * random.nextDouble(), random.nextBoolean());
+                ? FourierLaw.of(Kinematics.PLANE_HEAT, 0.5 + random.nextDouble())
+                : PlaneHookeLaw.of(0.5 + random.nextDouble(), 0.45 * random.nextDouble(), random.nextBoolean());
         solution = new Polynomial[components];
         Arrays.setAll(
                 solution,
@@ -55,24 +61,24 @@ final class Manufactured {
                     xx.combine(h[1], h[0], yy),
                     solution[0].slope(1).combine(h[8], h[8], solution[1].slope(0))
                 };
-        List<Problem.Source> sources = new ArrayList<>();
-        List<Problem.EdgeCondition> conditions = new ArrayList<>();
+        List<BoundaryValueProblem.Source> sources = new ArrayList<>();
+        List<BoundaryValueProblem.BoundaryCondition> conditions = new ArrayList<>();
         for (int i = 0; i < components; i++) {
-            sources.add(new Problem.Source(
+            sources.add(new BoundaryValueProblem.Source(
                     i, stress(i, 0).slope(0).combine(-1, -1, stress(i, 1).slope(1))));
-            conditions.add(new Problem.Imposed(star.sides().get(0).edge(), i, constant(0)));
+            conditions.add(
+                    new BoundaryValueProblem.Dirichlet(star.sides().get(0).edge(), i, constant(0)));
             for (Loop.Side side : star.sides().subList(1, star.sides().size())) {
                 Point inward = side.curve().tangent().left();
                 Polynomial traction = stress(i, 0).combine(-inward.x(), -inward.y(), stress(i, 1));
                 conditions.add(
                         components == 1 && conditions.size() == 2
-                                ? new Problem.Convection(
+                                ? new BoundaryValueProblem.Robin(
                                         side.edge(), constant(2), traction.combine(0.5, 1, solution[0]))
-                                : new Problem.Traction(side.edge(), i, traction));
+                                : new BoundaryValueProblem.Neumann(side.edge(), i, traction));
             }
         }
-        problem =
-                new Problem(components == 1 ? Kinematics.SCALAR : Kinematics.PLANE, sources, conditions, Figures.HERE);
+        problem = new BoundaryValueProblem(law.kinematics(), sources, conditions, Figures.HERE);
     }
 
     private static Polynomial constant(double value) {
@@ -80,30 +86,42 @@ final class Manufactured {
     }
 
     Polynomial stress(int component, int axis) {
-        return stress[Law.slot(solution.length, component, axis)];
+        return stress[law.kinematics().slot(component, axis)];
     }
 
     /** The finite element solution on one mesh. */
     final class Run {
-        final Space space;
-        final Statics statics;
-        final Medium medium;
+        final FunctionSpace space;
+        final LinearSystem system;
+        final MaterialField material;
         final Factorisation factorisation;
         final double[] field;
-        final EdgeSpace edges;
+        final TriangleMesh mesh;
+        final Equilibration equilibration;
 
-        Run(Mesh mesh, int order) {
-            space = new Space(mesh, order, solution.length);
-            List<Law> laws = Collections.nCopies(mesh.zones().size(), law);
-            statics = new Statics(space, problem, film -> new Stiffness(space, new Medium(mesh, laws, film)));
-            medium = new Medium(mesh, laws, statics.loading().film());
-            factorisation = statics.factorise();
-            field = statics.complete(factorisation.solve(statics.rightSide()));
-            edges = EdgeSpace.of(mesh, solution.length, statics.loading().edgeDegree());
+        Run(TriangleMesh mesh, int order) {
+            this.mesh = mesh;
+            space = new FunctionSpace(mesh, order, law.kinematics());
+            List<ConstitutiveLaw> laws = Collections.nCopies(mesh.zones().size(), law);
+            system = new LinearSystem(
+                    space, problem, film -> new StiffnessMatrix(space, new MaterialField(mesh, laws, film)));
+            material = new MaterialField(mesh, laws, system.loads().film());
+            factorisation = system.factorise();
+            field = system.complete(factorisation.solve(system.rightSide()));
+            equilibration = new PlaneEquilibrium(mesh).prepare(system, material);
         }
 
-        ErrorBounds bound(Goal... goals) {
-            return ErrorBounds.of(statics, medium, factorisation, field, edges, List.of(goals));
+        StressField admissible() {
+            return StressField.of(
+                    equilibration
+                            .equilibrate(List.of(
+                                    new Equilibration.LoadCase(system.loads().load(), field)))
+                            .get(0),
+                    material);
+        }
+
+        ErrorBounds bound(QuantityOfInterest... goals) {
+            return ErrorBounds.of(system, material, factorisation, field, equilibration, List.of(goals));
         }
     }
 }

@@ -1,14 +1,15 @@
 package dev.tailbound.worker.bounds;
 
 import dev.tailbound.common.interval.Interval;
-import dev.tailbound.worker.fem.Datum;
-import dev.tailbound.worker.geometry.Box;
+import dev.tailbound.worker.geometry.BoundingBox;
 import dev.tailbound.worker.geometry.Curve;
 import dev.tailbound.worker.geometry.Point;
+import dev.tailbound.worker.geometry.Vector3;
+import dev.tailbound.worker.physics.SpatialFunction;
 import java.util.Random;
 
-/** A polynomial in x and y, as a datum: {@code c[i][j]} multiplies xⁱ yʲ. */
-record Polynomial(double[][] c, int degree) implements Datum {
+/** A polynomial in x and y, as a load: {@code c[i][j]} multiplies xⁱ yʲ. */
+record Polynomial(double[][] c, int degree) implements SpatialFunction {
     private interface Coefficient {
         double of(int i, int j);
     }
@@ -47,22 +48,26 @@ record Polynomial(double[][] c, int degree) implements Datum {
     }
 
     @Override
-    public double[] at(double[] x, double[] y) {
-        double[] values = new double[x.length];
-        for (int k = 0; k < x.length; k++) {
+    public double[] at(Vector3[] points) {
+        double[] values = new double[points.length];
+        for (int k = 0; k < points.length; k++) {
             for (int i = degree; i >= 0; i--) {
                 double row = 0;
                 for (int j = degree - i; j >= 0; j--) {
-                    row = row * y[k] + c[i][j];
+                    row = row * points[k].y() + c[i][j];
                 }
-                values[k] = values[k] * x[k] + row;
+                values[k] = values[k] * points[k].x() + row;
             }
         }
         return values;
     }
 
+    double at(Point point) {
+        return at(Vector3.of(point));
+    }
+
     @Override
-    public Interval over(Box box) {
+    public Interval over(BoundingBox box) {
         return new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 }

@@ -3,7 +3,7 @@ package dev.tailbound.driver.input.gmsh;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.structure.Geometry;
-import dev.tailbound.worker.mesh.Mesher;
+import dev.tailbound.worker.mesh.plane.Mesher;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -129,7 +129,8 @@ final class MshContents {
         if (known.isEmpty()) {
             throw new InvalidInputException(
                     where,
-                    "the mesh has no triangles. Once there is any physical group, Gmsh saves only what is in one: add a Physical Surface");
+                    "the mesh has no triangles. Once there is any physical group, Gmsh saves only what is in one: add"
+                            + " a Physical Surface");
         }
         double[] coordinates = xy.build().toArray();
         double extent = IntStream.range(0, coordinates.length)

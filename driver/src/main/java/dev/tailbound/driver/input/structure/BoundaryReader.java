@@ -37,18 +37,19 @@ final class BoundaryReader {
         return switch (key) {
             case "traction" ->
                 List.of(
-                        new Condition.Loaded(edge, 0, value.items(2).get(0).formula(scope)),
-                        new Condition.Loaded(edge, 1, value.items(2).get(1).formula(scope)));
-            case "flux" -> List.of(new Condition.Loaded(edge, 0, value.formula(scope)));
-            case "pressure" -> List.of(new Condition.Pressed(edge, value.formula(scope)));
+                        new Condition.Neumann(edge, 0, value.items(2).get(0).formula(scope)),
+                        new Condition.Neumann(edge, 1, value.items(2).get(1).formula(scope)));
+            case "flux" -> List.of(new Condition.Neumann(edge, 0, value.formula(scope)));
+            case "pressure" -> List.of(new Condition.Pressure(edge, value.formula(scope)));
             case "convection" -> {
                 Section film = value.section("coefficient", "ambient");
-                yield List.of(new Condition.Cooled(
+                yield List.of(new Condition.Robin(
                         edge,
                         film.get("coefficient").formula(scope),
                         film.get("ambient").formula(scope)));
             }
-            default -> List.of(new Condition.Held(edge, vocabulary.unknowns().indexOf(key), value.formula(scope)));
+            default ->
+                List.of(new Condition.Dirichlet(edge, vocabulary.unknowns().indexOf(key), value.formula(scope)));
         };
     }
 
@@ -66,9 +67,9 @@ final class BoundaryReader {
             Formula traction = section.get("traction").items().get(i).formula(scope);
             if (section.has(held) && !(traction.isConstant() && traction.value() == 0)) {
                 throw section.get("traction")
-                        .error(
-                                "edge '" + edge + "' has both '" + held
-                                        + "' and a traction in that direction, which would have no effect; make that component 0");
+                        .error("edge '" + edge + "' has both '" + held
+                                + "' and a traction in that direction, which would have no effect; make that"
+                                + " component 0");
             }
         }
     }

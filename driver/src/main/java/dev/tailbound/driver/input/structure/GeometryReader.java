@@ -49,11 +49,11 @@ final class GeometryReader {
         List<Shape> holes = section.items("holes").stream().map(this::shape).toList();
         List<Geometry.Region> regions = new ArrayList<>();
         section.entries("regions").forEach((name, node) -> regions.add(new Geometry.Region(name, shape(node))));
-        List<Geometry.Cut> cracks = new ArrayList<>();
+        List<Geometry.Crack> cracks = new ArrayList<>();
         section.entries("cracks").forEach((name, node) -> {
             Section crack = node.section("from", "to");
             count(1, node);
-            cracks.add(new Geometry.Cut(
+            cracks.add(new Geometry.Crack(
                     name, position(crack.get("from"), scope), position(crack.get("to"), scope), node.where()));
         });
         Geometry geometry = new Geometry.Drawn(outline, holes, List.copyOf(regions), List.copyOf(cracks));

@@ -76,7 +76,7 @@ final class OutputReader {
 
     private List<String> cracks() {
         return geometry instanceof Geometry.Drawn drawn
-                ? drawn.cracks().stream().map(Geometry.Cut::name).toList()
+                ? drawn.cracks().stream().map(Geometry.Crack::name).toList()
                 : List.of();
     }
 

@@ -58,7 +58,7 @@ final class GeometryDescription {
         at.kind("Region").text("name", region.name()).part("shape", region.shape(), GeometryDescription::shape);
     }
 
-    private static void crack(Description at, Geometry.Cut crack) {
+    private static void crack(Description at, Geometry.Crack crack) {
         at.kind("Cut")
                 .text("name", crack.name())
                 .part("from", crack.from(), GeometryDescription::position)

@@ -46,13 +46,13 @@ final class StructureDescription {
     }
 
     private static void condition(Description at, Condition condition) {
-        if (condition instanceof Condition.Held support) {
+        if (condition instanceof Condition.Dirichlet support) {
             at.kind("Held").whole("component", support.component());
-        } else if (condition instanceof Condition.Loaded load) {
+        } else if (condition instanceof Condition.Neumann load) {
             at.kind("Loaded").whole("component", load.component());
-        } else if (condition instanceof Condition.Pressed) {
+        } else if (condition instanceof Condition.Pressure) {
             at.kind("Pressed");
-        } else if (condition instanceof Condition.Cooled convection) {
+        } else if (condition instanceof Condition.Robin convection) {
             at.kind("Cooled").formula("coefficient", convection.coefficient());
         } else {
             throw ModelDescription.unknown(condition);

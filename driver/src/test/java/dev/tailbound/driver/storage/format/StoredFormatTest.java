@@ -25,7 +25,7 @@ class StoredFormatTest {
         "reduction":{"accepted":true,"residual":0.25,"outputs":[1.5]}}\
         """;
     private static final String REST = "k solved"
-        + " {\"request\":{\"solver\":\"s\",\"point\":{\"a\":0.1},\"fidelity\":{\"type\":\"uniform\",\"size\":0.5},\"bounded\":true},\"solution\":"
+            + " {\"request\":{\"solver\":\"s\",\"point\":{\"a\":0.1},\"fidelity\":{\"type\":\"uniform\",\"size\":0.5},\"bounded\":true},\"solution\":"
             + SOLUTION + "}";
 
     private static JournalFormat.Contents read(String rest) {

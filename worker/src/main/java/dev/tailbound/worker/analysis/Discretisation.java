@@ -1,0 +1,61 @@
+package dev.tailbound.worker.analysis;
+
+import dev.tailbound.common.structure.StructureSpec;
+import dev.tailbound.worker.bounds.equilibrium.Equilibration;
+import dev.tailbound.worker.bounds.equilibrium.plane.PlaneEquilibrium;
+import dev.tailbound.worker.element.FunctionSpace;
+import dev.tailbound.worker.mesh.Mesh;
+import dev.tailbound.worker.mesh.plane.TriangleMesh;
+import dev.tailbound.worker.output.Singularities;
+import dev.tailbound.worker.physics.Kinematics;
+import dev.tailbound.worker.problem.Realisation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A mesh with its spaces, each made when first needed. Thread-safe. */
+public final class Discretisation {
+    private final FunctionSpace straight;
+    private final FunctionSpace curved;
+    private final Equilibration.Factory equilibrium;
+    private @Nullable Singularities singularities;
+
+    Discretisation(Mesh mesh, int order, Kinematics kinematics) {
+        straight = new FunctionSpace(mesh, order, kinematics);
+        curved = straight.curved();
+        equilibrium = new PlaneEquilibrium(TriangleMesh.of(mesh));
+    }
+
+    public Mesh mesh() {
+        return straight.mesh();
+    }
+
+    /** The space on which bounds hold. */
+    public FunctionSpace straight() {
+        return straight;
+    }
+
+    /** The space of the plain outputs, which follows curved boundaries. It is the straight one if it cannot or need not. */
+    public FunctionSpace curved() {
+        return curved;
+    }
+
+    /** What the user should know of any solve on this mesh. */
+    public List<String> caveats(StructureSpec spec, Realisation values) {
+        return spec.outputs().stream()
+                        .filter(Singularities::canAffect)
+                        .anyMatch(output -> singularities().affect(output, values))
+                ? List.of(Singularities.CAVEAT)
+                : List.of();
+    }
+
+    public synchronized Singularities singularities() {
+        if (singularities == null) {
+            singularities = new Singularities(mesh());
+        }
+        return singularities;
+    }
+
+    public Equilibration.Factory equilibrium() {
+        return equilibrium;
+    }
+}

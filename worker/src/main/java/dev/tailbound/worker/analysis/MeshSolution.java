@@ -1,0 +1,135 @@
+package dev.tailbound.worker.analysis;
+
+import dev.tailbound.common.model.FieldMesh;
+import dev.tailbound.common.model.Quantity;
+import dev.tailbound.common.model.Solution;
+import dev.tailbound.common.structure.Output;
+import dev.tailbound.common.structure.StructureSpec;
+import dev.tailbound.common.surface.Vectors;
+import dev.tailbound.worker.analysis.Stopwatch.Stage;
+import dev.tailbound.worker.bounds.ErrorBounds;
+import dev.tailbound.worker.bounds.OutputBound;
+import dev.tailbound.worker.bounds.goal.QuantityOfInterest;
+import dev.tailbound.worker.mesh.Mesh;
+import dev.tailbound.worker.output.FieldSampler;
+import dev.tailbound.worker.output.OutputEvaluator;
+import dev.tailbound.worker.problem.Body;
+import dev.tailbound.worker.problem.Realisation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A structure at one point on one mesh. Each solve is done when it is first needed. Not thread-safe. */
+public final class MeshSolution {
+    private final StructureSpec spec;
+    private final Realisation values;
+    private final Discretisation mesh;
+    private final Stopwatch watch;
+    private @Nullable FiniteElementSolution straight;
+    private @Nullable FiniteElementSolution plain;
+    private @Nullable ErrorBounds bounds;
+
+    public MeshSolution(StructureSpec spec, Realisation values, Discretisation mesh, Stopwatch watch) {
+        this.spec = spec;
+        this.values = values;
+        this.mesh = mesh;
+        this.watch = watch;
+    }
+
+    public Mesh mesh() {
+        return mesh.mesh();
+    }
+
+    boolean isBounded() {
+        return spec.outputs().stream().anyMatch(spec::isBounded);
+    }
+
+    /** The solve that gives the plain outputs. */
+    public FiniteElementSolution plain() {
+        if (plain == null) {
+            plain = mesh.curved().isCurved()
+                    ? watch.time(Stage.SOLVE, () -> FiniteElementSolution.on(mesh.curved(), spec, values))
+                    : straight(Stage.SOLVE);
+        }
+        return plain;
+    }
+
+    private FiniteElementSolution straight(Stage stage) {
+        if (straight == null) {
+            straight = watch.time(stage, () -> FiniteElementSolution.on(mesh.straight(), spec, values));
+        }
+        return straight;
+    }
+
+    public OutputEvaluator.Reading read(Output output) {
+        FiniteElementSolution solved = plain();
+        // The form of a stress intensity factor is made for the plain value, and the bounds then find it ready.
+        return watch.time(Stage.SOLVE, () -> solved.evaluator().read(output, solved.solution()));
+    }
+
+    /** Bounds on the outputs that can have them, in order, and then on the goals that {@code more} makes. */
+    public ErrorBounds bound(Function<OutputEvaluator, List<QuantityOfInterest>> more) {
+        if (bounds == null) {
+            FiniteElementSolution solved = straight(mesh.curved().isCurved() ? Stage.BOUNDS : Stage.SOLVE);
+            bounds = watch.time(
+                    Stage.BOUNDS,
+                    () -> solved.bound(
+                            mesh,
+                            Stream.concat(
+                                            spec.outputs().stream()
+                                                    .filter(spec::isBounded)
+                                                    .map(solved.evaluator()::goal),
+                                            more.apply(solved.evaluator()).stream())
+                                    .toList()));
+        }
+        return bounds;
+    }
+
+    /** The fields of the solve, with each cell's share of the first bounded output's error, or else of the error in energy. */
+    public FieldMesh fields() {
+        FiniteElementSolution solved = plain();
+        Body body = solved.body();
+        Map<String, double[]> shares = Map.of();
+        if (body.material(solved.system().loads().film()).isPresent()) {
+            ErrorBounds found = bound(evaluator -> List.of());
+            double[] errors = isBounded() ? found.bounds().get(0).indicators() : found.errors();
+            shares = Map.of(
+                    FieldMesh.ERROR, Vectors.scaled(errors, 1 / Math.max(Vectors.sum(errors), Double.MIN_NORMAL)));
+        }
+        return FieldSampler.sample(
+                solved.system().space(),
+                body.nodeFields(),
+                body.cellFields(),
+                field -> {
+                    Body.Probe probe = body.probe(field, Output.Layer.ANY);
+                    return element -> probe.at(element, solved.solution());
+                },
+                shares);
+    }
+
+    public Solution solution(boolean bounded, List<String> otherCaveats) {
+        double[] raw = spec.outputs().stream()
+                .mapToDouble(output -> read(output).value())
+                .toArray();
+        List<String> caveats = new ArrayList<>(otherCaveats);
+        caveats.addAll(mesh.caveats(spec, values));
+        Iterator<OutputBound> found = Collections.emptyIterator();
+        if (bounded && isBounded()) {
+            found = bound(evaluator -> List.of()).bounds().iterator();
+            caveats.addAll(straight(Stage.BOUNDS).caveats());
+        }
+        List<Quantity> outputs = new ArrayList<>();
+        for (Output output : spec.outputs()) {
+            outputs.add(new Quantity(
+                    raw[outputs.size()],
+                    bounded && spec.isBounded(output) ? found.next().interval() : null));
+        }
+        return new Solution(
+                List.copyOf(outputs), mesh().cells(), mesh.curved().unknowns(), watch.seconds(), List.copyOf(caveats));
+    }
+}

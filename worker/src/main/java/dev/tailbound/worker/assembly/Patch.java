@@ -1,0 +1,47 @@
+package dev.tailbound.worker.assembly;
+
+import dev.tailbound.worker.element.ElementValues;
+import dev.tailbound.worker.element.FunctionSpace;
+import dev.tailbound.worker.geometry.Vector3;
+import dev.tailbound.worker.mesh.Mapping;
+import java.util.function.ToDoubleFunction;
+
+/** A cell or a facet of a mesh as the image of a reference simplex, with a factor on the function that is integrated there. */
+interface Patch {
+    Vector3 position(Vector3 xi);
+
+    /** What the function is multiplied by, such as a component of the normal. */
+    double factor(Vector3 xi);
+
+    /** A facet, on which the factor is a function of the inward normal, whose length is the true measure over the straight one. */
+    static Patch facet(Mapping mapping, int facet, ToDoubleFunction<Vector3> factor) {
+        double measure = mapping.mesh().facetMeasure(facet);
+        return new Patch() {
+            @Override
+            public Vector3 position(Vector3 xi) {
+                return mapping.facetPoint(facet, xi);
+            }
+
+            @Override
+            public double factor(Vector3 xi) {
+                return factor.applyAsDouble(mapping.inwardNormal(facet, xi).times(1 / measure));
+            }
+        };
+    }
+
+    /** A cell, on which the factor is the true measure over the straight one. */
+    static Patch cell(FunctionSpace space, ElementValues element, int cell) {
+        boolean curved = space.isCurved(cell);
+        return new Patch() {
+            @Override
+            public Vector3 position(Vector3 xi) {
+                return curved ? element.at(cell, xi).position() : space.mesh().cellPoint(cell, xi);
+            }
+
+            @Override
+            public double factor(Vector3 xi) {
+                return curved ? element.at(cell, xi).measure() / space.mesh().measure(cell) : 1;
+            }
+        };
+    }
+}

@@ -1,0 +1,83 @@
+package dev.tailbound.worker.model;
+
+import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.fault.RunFailedException;
+import dev.tailbound.common.model.Exportable;
+import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.model.FieldMesh;
+import dev.tailbound.common.model.Solution;
+import dev.tailbound.common.structure.StructureSpec;
+import dev.tailbound.worker.adapt.AdaptiveRefinement;
+import dev.tailbound.worker.analysis.Discretisation;
+import dev.tailbound.worker.analysis.FiniteElementSolution;
+import dev.tailbound.worker.analysis.MeshCache;
+import dev.tailbound.worker.analysis.MeshSolution;
+import dev.tailbound.worker.analysis.Stopwatch;
+import dev.tailbound.worker.analysis.Stopwatch.Stage;
+import dev.tailbound.worker.element.FunctionSpace;
+import dev.tailbound.worker.output.OutputEvaluator;
+import dev.tailbound.worker.problem.Body;
+import dev.tailbound.worker.problem.Realisation;
+import java.util.List;
+
+/** A structure solved by finite elements, on a uniform or an adaptive mesh. */
+public final class FiniteElementModel implements Exportable {
+    private final StructureSpec spec;
+    private final MeshCache meshes;
+
+    public FiniteElementModel(StructureSpec spec) {
+        this.spec = spec;
+        meshes = new MeshCache(spec);
+    }
+
+    @Override
+    public Solution solve(double[] variables, Fidelity fidelity, boolean bounded) {
+        try {
+            AdaptiveRefinement.Reached reached = reach(new Realisation(variables), fidelity);
+            return reached.solved().solution(bounded, reached.caveats());
+        } catch (ArithmeticException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public void validate(double[] variables) {
+        Realisation values = new Realisation(variables);
+        FunctionSpace space = meshes.coarse(values).curved();
+        Body body = Body.of(spec, values, space.mesh());
+        try {
+            FiniteElementSolution.assemble(space, spec, values, body);
+            new OutputEvaluator(spec, values, body, space).plain(new double[space.unknowns()]);
+        } catch (ArithmeticException e) {
+            throw new InvalidInputException(spec.loads(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public FieldMesh export(double[] variables, Fidelity fidelity) {
+        try {
+            return reach(new Realisation(variables), fidelity).solved().fields();
+        } catch (ArithmeticException e) {
+            throw failure(e);
+        }
+    }
+
+    public MeshCache meshes() {
+        return meshes;
+    }
+
+    /** What the user is told of a breakdown in the arithmetic. */
+    public static RunFailedException failure(ArithmeticException cause) {
+        return new RunFailedException("the finite element solve failed: " + cause.getMessage(), cause);
+    }
+
+    private AdaptiveRefinement.Reached reach(Realisation values, Fidelity fidelity) {
+        Stopwatch watch = new Stopwatch();
+        if (fidelity instanceof Fidelity.Adaptive target) {
+            return new AdaptiveRefinement(spec, values, target, meshes, watch).run();
+        }
+        Discretisation mesh =
+                watch.time(Stage.MESH, () -> meshes.uniform(values, ((Fidelity.Uniform) fidelity).size()));
+        return new AdaptiveRefinement.Reached(new MeshSolution(spec, values, mesh, watch), List.of());
+    }
+}

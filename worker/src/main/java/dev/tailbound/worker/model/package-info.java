@@ -1,0 +1,2 @@
+/** The finite element model as the reliability methods see it. */
+package dev.tailbound.worker.model;

@@ -1,0 +1,92 @@
+package dev.tailbound.worker.problem;
+
+import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.formula.Formula;
+import dev.tailbound.common.sparse.ElementMatrices;
+import dev.tailbound.common.structure.Field;
+import dev.tailbound.common.structure.Output;
+import dev.tailbound.common.structure.Physics;
+import dev.tailbound.common.structure.StructureSpec;
+import dev.tailbound.worker.assembly.StiffnessMatrix;
+import dev.tailbound.worker.element.FunctionSpace;
+import dev.tailbound.worker.mesh.Mesh;
+import dev.tailbound.worker.physics.ConstitutiveLaw;
+import dev.tailbound.worker.physics.FourierLaw;
+import dev.tailbound.worker.physics.Kinematics;
+import dev.tailbound.worker.physics.MaterialField;
+import dev.tailbound.worker.physics.PlaneHookeLaw;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * An elastic or a conducting body.
+ *
+ * @param laws one for each zone of the mesh
+ */
+public record Continuum(Mesh mesh, Kinematics kinematics, List<ConstitutiveLaw> laws) implements Body {
+    static Continuum of(StructureSpec spec, Realisation values, Mesh mesh) {
+        return new Continuum(
+                mesh,
+                Body.kinematics(spec),
+                mesh.zones().stream()
+                        .map(regions -> law(spec, spec.physics().material(regions), values))
+                        .toList());
+    }
+
+    /** The law of one of a structure's materials. */
+    public static ConstitutiveLaw law(StructureSpec spec, Physics.Material material, Realisation values) {
+        return spec.physics() instanceof Physics.Elasticity elastic
+                ? elastic(material, elastic.planeStrain(), values)
+                : FourierLaw.of(
+                        Body.kinematics(spec),
+                        values.positive(material.constants().get(0), "the conductivity"));
+    }
+
+    /** The law of an elastic material, whose constants must be possible. */
+    public static ConstitutiveLaw elastic(Physics.Material material, boolean planeStrain, Realisation values) {
+        double young = values.positive(material.constants().get(0), "Young's modulus");
+        Formula formula = material.constants().get(1);
+        double poisson = values.of(formula);
+        if (poisson <= -1 || poisson > 0.5 || (planeStrain && poisson == 0.5)) {
+            throw new InvalidInputException(
+                    formula.where(),
+                    "Poisson's ratio must be above -1 and " + (planeStrain ? "below" : "at most") + " 0.5, not "
+                            + poisson);
+        }
+        return PlaneHookeLaw.of(young, poisson, planeStrain);
+    }
+
+    @Override
+    public Optional<MaterialField> material(double[] film) {
+        return Optional.of(new MaterialField(mesh, laws, film));
+    }
+
+    @Override
+    public List<Field> nodeFields() {
+        return kinematics.isThermal() ? List.of() : List.of(Field.UX, Field.UY);
+    }
+
+    @Override
+    public List<Field> cellFields() {
+        return kinematics.isThermal()
+                ? List.of(Field.TEMPERATURE)
+                : List.of(Field.VON_MISES, Field.STRESS_XX, Field.STRESS_YY, Field.STRESS_XY);
+    }
+
+    @Override
+    public ElementMatrices stiffness(FunctionSpace space, double[] film) {
+        return new StiffnessMatrix(space, new MaterialField(mesh, laws, film));
+    }
+
+    @Override
+    public Probe stress(Field field, Output.Layer layer) {
+        double[] strain = new double[3];
+        double[] stress = new double[3];
+        return (element, solution) -> {
+            ConstitutiveLaw law = laws.get(mesh.zone(element.cell()));
+            element.strain(solution, strain);
+            law.stress(strain, stress);
+            return field == Field.VON_MISES ? PlaneHookeLaw.vonMises(stress, law.lateral()) : stress[field.component()];
+        };
+    }
+}

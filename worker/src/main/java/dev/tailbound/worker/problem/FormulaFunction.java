@@ -1,0 +1,78 @@
+package dev.tailbound.worker.problem;
+
+import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.formula.BlockEvaluator;
+import dev.tailbound.common.formula.Formula;
+import dev.tailbound.common.interval.Interval;
+import dev.tailbound.worker.geometry.BoundingBox;
+import dev.tailbound.worker.geometry.Vector3;
+import dev.tailbound.worker.physics.SpatialFunction;
+import java.util.Arrays;
+
+/** A formula of the variables and the coordinates, with the variables fixed. Not thread-safe. */
+final class FormulaFunction implements SpatialFunction {
+    private final Formula formula;
+    private final double[] variables;
+    private final boolean film;
+    private final int degree;
+    private final BlockEvaluator evaluator;
+    private final double[][] slots;
+    private int capacity;
+
+    /** A {@code film} is a coefficient of convection, which cannot be negative. */
+    FormulaFunction(Formula formula, double[] variables, boolean film) {
+        this.formula = formula;
+        this.variables = variables;
+        this.film = film;
+        degree = formula.degree(variables.length, variables.length + 1).orElse(NOT_POLYNOMIAL);
+        evaluator = formula.blockEvaluator();
+        slots = new double[variables.length + 2][];
+    }
+
+    @Override
+    public double[] at(Vector3[] points) {
+        if (points.length > capacity) {
+            capacity = points.length;
+            slots[variables.length] = new double[capacity];
+            slots[variables.length + 1] = new double[capacity];
+            formula.slots().stream().filter(slot -> slot < variables.length).forEach(slot -> {
+                slots[slot] = new double[capacity];
+                Arrays.fill(slots[slot], variables[slot]);
+            });
+        }
+        for (int k = 0; k < points.length; k++) {
+            slots[variables.length][k] = points[k].x();
+            slots[variables.length + 1][k] = points[k].y();
+        }
+        double[] values = new double[points.length];
+        evaluator.evaluate(slots, values, points.length);
+        for (int k = 0; k < values.length; k++) {
+            if (!Double.isFinite(values[k]) || (film && values[k] < 0)) {
+                throw new InvalidInputException(
+                        formula.where(),
+                        "'" + formula.text() + "' is " + values[k]
+                                + (degree == 0 ? "" : " at " + points[k].describe(2))
+                                + (Double.isFinite(values[k])
+                                        ? ", but a coefficient of convection cannot be negative"
+                                        : ", not a finite number"));
+            }
+        }
+        return values;
+    }
+
+    @Override
+    public Interval over(BoundingBox box) {
+        Interval[] ranges = new Interval[slots.length];
+        for (int slot = 0; slot < variables.length; slot++) {
+            ranges[slot] = Interval.point(variables[slot]);
+        }
+        ranges[variables.length] = new Interval(box.low().x(), box.high().x());
+        ranges[variables.length + 1] = new Interval(box.low().y(), box.high().y());
+        return formula.enclose(ranges);
+    }
+
+    @Override
+    public int degree() {
+        return degree;
+    }
+}

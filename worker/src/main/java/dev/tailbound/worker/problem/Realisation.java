@@ -1,0 +1,117 @@
+package dev.tailbound.worker.problem;
+
+import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.formula.Formula;
+import dev.tailbound.common.structure.Condition;
+import dev.tailbound.common.structure.Geometry;
+import dev.tailbound.common.structure.Shape;
+import dev.tailbound.common.structure.StructureSpec;
+import dev.tailbound.worker.geometry.Circle;
+import dev.tailbound.worker.geometry.Figure;
+import dev.tailbound.worker.geometry.Loop;
+import dev.tailbound.worker.geometry.Point;
+import dev.tailbound.worker.physics.BoundaryValueProblem;
+import dev.tailbound.worker.physics.SpatialFunction;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Evaluates a structure's formulas at one point, and refuses what they cannot mean there. */
+public record Realisation(double[] variables) {
+    public double of(Formula formula) {
+        double value = formula.value(variables);
+        if (!Double.isFinite(value)) {
+            throw new InvalidInputException(
+                    formula.where(), "'" + formula.text() + "' is " + value + ", not a finite number");
+        }
+        return value;
+    }
+
+    public double positive(Formula formula, String what) {
+        double value = of(formula);
+        if (value <= 0) {
+            throw new InvalidInputException(formula.where(), what + " must be positive, not " + value);
+        }
+        return value;
+    }
+
+    public Point of(Shape.Position position) {
+        return new Point(of(position.x()), of(position.y()));
+    }
+
+    /** The body that a drawing describes. */
+    public Figure of(Geometry.Drawn drawn) {
+        Loop outline = loop("the outline", drawn.outline(), true);
+        List<Loop> holes = new ArrayList<>();
+        drawn.holes().forEach(hole -> holes.add(loop("hole " + (holes.size() + 1), hole, false)));
+        return new Figure(
+                outline,
+                holes,
+                drawn.regions().stream()
+                        .map(region -> new Figure.Region(
+                                region.name(), loop("region '" + region.name() + "'", region.shape(), false)))
+                        .toList(),
+                drawn.cracks().stream().map(this::of).toList());
+    }
+
+    public Figure.Crack of(Geometry.Crack cut) {
+        return new Figure.Crack(cut.name(), of(cut.from()), of(cut.to()), cut.where());
+    }
+
+    /** The loads and supports. */
+    public BoundaryValueProblem problem(StructureSpec spec) {
+        List<BoundaryValueProblem.Source> sources = new ArrayList<>();
+        List<Formula> given = spec.physics().sources();
+        for (int i = 0; i < given.size(); i++) {
+            if (!given.get(i).isConstant() || given.get(i).value() != 0) {
+                sources.add(new BoundaryValueProblem.Source(i, function(given.get(i))));
+            }
+        }
+        return new BoundaryValueProblem(
+                Body.kinematics(spec),
+                sources,
+                spec.boundary().stream().map(this::of).toList(),
+                spec.loads());
+    }
+
+    private BoundaryValueProblem.BoundaryCondition of(Condition condition) {
+        SpatialFunction value = function(condition.value());
+        if (condition instanceof Condition.Dirichlet held) {
+            return new BoundaryValueProblem.Dirichlet(held.edge(), held.component(), value);
+        }
+        if (condition instanceof Condition.Neumann loaded) {
+            return new BoundaryValueProblem.Neumann(loaded.edge(), loaded.component(), value);
+        }
+        if (condition instanceof Condition.Robin cooled) {
+            return new BoundaryValueProblem.Robin(
+                    cooled.edge(), new FormulaFunction(cooled.coefficient(), variables, true), value);
+        }
+        return new BoundaryValueProblem.Pressure(condition.edge(), value);
+    }
+
+    private SpatialFunction function(Formula formula) {
+        return new FormulaFunction(formula, variables, false);
+    }
+
+    private Loop loop(String label, Shape shape, boolean outline) {
+        if (shape instanceof Shape.Round round) {
+            return Loop.circle(label, new Circle(of(round.centre()), of(round.radius())), round.edge(), round.where());
+        }
+        List<Loop.Corner> corners = new ArrayList<>();
+        if (shape instanceof Shape.Rectangle rectangle) {
+            Point low = of(rectangle.low());
+            Point high = of(rectangle.high());
+            if (!(low.x() < high.x() && low.y() < high.y())) {
+                throw new InvalidInputException(
+                        shape.where(),
+                        label + " must go from its lower left corner to its upper right, not from " + low + " to "
+                                + high);
+            }
+        }
+        for (Shape.Vertex vertex : shape instanceof Shape.Rectangle rectangle
+                ? rectangle.vertices(outline)
+                : ((Shape.Polygon) shape).vertices()) {
+            corners.add(new Loop.Corner(of(vertex.at()), vertex.edge(), of(vertex.fillet()), vertex.where()));
+        }
+        return Loop.polygon(label, corners, shape.where());
+    }
+}
