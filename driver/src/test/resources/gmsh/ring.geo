@@ -13,3 +13,5 @@ Physical Curve(7) = {1};
 Physical Point("datum") = {1};
 Physical Surface("steel ring") = {1};
 Physical Surface("wall") = {1};
+// The meshes named after a form were written with -order 2, or 3 for the cubic one, and one of:
+//   -setnumber Mesh.RecombineAll 1;  -part 3 [-part_ghosts];  -save_parametric;  -save_all (order 1)

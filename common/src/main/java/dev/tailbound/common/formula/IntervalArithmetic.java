@@ -28,7 +28,7 @@ final class IntervalArithmetic {
         return values[values.length - 1];
     }
 
-    private static Interval apply(Step step, Interval a, Interval b, Interval c) {
+    static Interval apply(Step step, Interval a, Interval b, Interval c) {
         return switch (step.operation()) {
             case CONSTANT, SLOT -> throw new IllegalStateException(step + " has no operands");
             case NEGATE, EXP, ATAN, SINH, TANH, SIGN -> monotone(step, a);
@@ -118,7 +118,7 @@ final class IntervalArithmetic {
         return step.operation().apply(a, b, 0, step.number());
     }
 
-    private static Interval hull(double... values) {
+    static Interval hull(double... values) {
         double lower = INFINITY;
         double upper = -INFINITY;
         for (double value : values) {

@@ -24,6 +24,11 @@ public record Interval(double lower, double upper) {
         return 0.5 * upper - 0.5 * lower;
     }
 
+    /** The largest absolute value in it. */
+    public double magnitude() {
+        return Math.max(Math.abs(lower), Math.abs(upper));
+    }
+
     public boolean contains(double value) {
         return lower <= value && value <= upper;
     }

@@ -12,6 +12,9 @@ public interface Factorisation {
     /** The solutions for several loads, for the price of reading the factor from memory once. */
     List<double[]> solve(List<double[]> loads);
 
+    /** For each load b, the energy bᵀ K⁻¹ b of its solution, at half the cost of a solve. */
+    double[] energies(List<double[]> loads);
+
     /** The number of stored coefficients, of eight bytes each. */
     long entries();
 }

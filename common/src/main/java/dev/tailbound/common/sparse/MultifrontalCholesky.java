@@ -50,7 +50,14 @@ final class MultifrontalCholesky implements Factorisation {
     }
 
     @Override
-    public List<double[]> solve(List<double[]> loads) {
+    public double[] energies(List<double[]> loads) {
+        return Stream.of(forward(loads))
+                .mapToDouble(z -> Arrays.stream(z).map(entry -> entry * entry).sum())
+                .toArray();
+    }
+
+    /** L⁻¹ times each load, in the order of elimination. */
+    private double[][] forward(List<double[]> loads) {
         double[][] all = loads.stream().map(this::ordered).toArray(double[][]::new);
         double[] local = new double[largestFront];
         for (int p = 0; p < columns.length; p++) {
@@ -60,6 +67,13 @@ final class MultifrontalCholesky implements Factorisation {
                 exchange(p, x, local, false);
             }
         }
+        return all;
+    }
+
+    @Override
+    public List<double[]> solve(List<double[]> loads) {
+        double[][] all = forward(loads);
+        double[] local = new double[largestFront];
         for (int p = columns.length - 1; p >= 0; p--) {
             for (double[] x : all) {
                 exchange(p, x, local, true);

@@ -1,8 +1,10 @@
 package dev.tailbound.common.structure;
 
 import dev.tailbound.common.fault.Location;
+import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.study.ModelSpec;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -26,6 +28,18 @@ public record StructureSpec(
         LINEAR,
         QUADRATIC,
         BOUNDARY
+    }
+
+    /** The formulas that may use the coordinates: sources, loads, imposed values and coefficients of convection. */
+    public List<Formula> data() {
+        List<Formula> data = new ArrayList<>(physics.sources());
+        for (Condition condition : boundary) {
+            data.add(condition.value());
+            if (condition instanceof Condition.Robin convection) {
+                data.add(convection.coefficient());
+            }
+        }
+        return data;
     }
 
     public int order() {

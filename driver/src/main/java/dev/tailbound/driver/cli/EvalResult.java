@@ -7,20 +7,26 @@ import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Quantity;
 import dev.tailbound.common.model.Solution;
 import dev.tailbound.common.probability.JointDistribution;
+import dev.tailbound.common.structure.StructureSpec;
+import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.output.json.Json;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code eval} prints. */
 final class EvalResult {
+    private static final String FOREIGN = "The bounds are the model's own, and are taken on trust.";
+
     private EvalResult() {}
 
     /** {@code jets} is empty, or has one for each output and then one for the limit state. */
@@ -30,15 +36,25 @@ final class EvalResult {
         ObjectNode result = Json.object().put("format", 1).put("study", study.name());
         result.set("at", Json.of(inputs.named(point)));
         ObjectNode outputs = result.putObject("outputs");
+        Set<String> inherited = new LinkedHashSet<>();
         for (int i = 0; i < solution.outputs().size(); i++) {
+            ModelSpec model = Objects.requireNonNull(study.model());
+            Quantity output = solution.outputs().get(i);
+            List<String> reasons = model instanceof StructureSpec ? output.caveats() : List.of(FOREIGN);
             outputs.set(
-                    Objects.requireNonNull(study.model())
-                            .declaredOutputs()
-                            .get(i)
-                            .name(),
-                    quantity(solution.outputs().get(i), jets.isEmpty() ? null : jets.get(i), inputs));
+                    model.declaredOutputs().get(i).name(),
+                    quantity(output, reasons, jets.isEmpty() ? null : jets.get(i), inputs));
+            if (study.limitState().uses(point.length + i)) {
+                inherited.addAll(reasons);
+            }
         }
-        result.set("g", quantity(evaluation.g(), jets.isEmpty() ? null : jets.get(jets.size() - 1), inputs));
+        result.set(
+                "g",
+                quantity(
+                        evaluation.g(),
+                        List.copyOf(inherited),
+                        jets.isEmpty() ? null : jets.get(jets.size() - 1),
+                        inputs));
         result.put("elements", solution.elements()).put("dofs", solution.dofs());
         Solution.Seconds seconds = solution.seconds();
         result.putObject("seconds")
@@ -49,7 +65,8 @@ final class EvalResult {
         return result;
     }
 
-    private static ObjectNode quantity(Quantity quantity, @Nullable Jet jet, JointDistribution inputs) {
+    private static ObjectNode quantity(
+            Quantity quantity, List<String> reasons, @Nullable Jet jet, JointDistribution inputs) {
         ObjectNode node = Json.object();
         node.set("value", Json.of(quantity.value()));
         node.set("raw", Json.of(quantity.raw()));
@@ -59,6 +76,12 @@ final class EvalResult {
         node.set(
                 "upper",
                 Json.of(quantity.bounds() == null ? null : quantity.bounds().upper()));
+        if (quantity.bounds() != null) {
+            node.put("strict", reasons.isEmpty());
+            if (!reasons.isEmpty()) {
+                node.put("reason", String.join(" ", reasons));
+            }
+        }
         if (jet != null) {
             int n = jet.dimension();
             node.set("gradient", Json.of(inputs.named(jet.gradient())));
@@ -77,10 +100,15 @@ final class EvalResult {
         result.path("outputs").properties().forEach(output -> quantities.put(output.getKey(), output.getValue()));
         quantities.put("limit state", result.path("g"));
         List<String> columns = List.of("value", "raw", "lower", "upper");
-        Table values = new Table().row(headed("", columns.stream()));
+        Table values = new Table().row(headed("", Stream.concat(columns.stream(), Stream.of("strict"))));
         StringBuilder derivatives = new StringBuilder();
         quantities.forEach((name, quantity) -> {
-            values.row(headed(name, columns.stream().map(column -> Figures.plain(quantity.path(column)))));
+            String strict =
+                    !quantity.has("strict") ? "" : quantity.path("strict").asBoolean() ? "yes" : "no";
+            values.row(headed(
+                    name,
+                    Stream.concat(
+                            columns.stream().map(column -> Figures.plain(quantity.path(column))), Stream.of(strict))));
             if (quantity.has("gradient")) {
                 Table table = new Table()
                         .row(headed(

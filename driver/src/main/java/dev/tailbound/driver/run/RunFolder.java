@@ -90,7 +90,7 @@ public final class RunFolder implements AutoCloseable {
             notices.add(journal.damagedLines() + " lines of the journal are damaged; their solves are repeated");
         }
         if (journal.hasFirstFormat()) {
-            SolverRevisions.touching(study.model(), SolverRevisions.ALL)
+            SolverRevisions.touching(study.model(), study.inputs().names().size(), SolverRevisions.ALL)
                     .forEach(correction -> notices.add(
                             "Solves stored by an earlier version are repeated, because " + correction.reason()));
         }

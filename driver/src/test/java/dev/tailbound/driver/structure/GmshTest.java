@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.model.Quantity;
 import dev.tailbound.common.model.Solution;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
@@ -53,6 +54,33 @@ class GmshTest {
         assertHolds(solve(ring("ring-1-" + format + ".msh"), 12).outputs().get(1), 100 * hole / (whole - hole), 1e-6);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "quadrangles",
+                "cubic",
+                "parts-41",
+                "parts-41-bin",
+                "parts-22",
+                "parametric-22",
+                "parametric-22-bin"
+            })
+    void everyOrdinaryFormOfTheMeshGivesTheSameBounds(String form) {
+        Quantity plain = solve(ring("ring-2-41.msh"), 100).outputs().get(1);
+        Solution solution = solve(ring("ring-" + form + ".msh"), 100);
+        Quantity mean = solution.outputs().get(1);
+        assertHolds(mean, 100.0 / 3, 0);
+        assertThat(solution.outputs().get(2).value()).isCloseTo(200.0 / 3, withinPercentage(3));
+        // Quadrangles are another mesh.
+        assertThat(mean.bounds().halfWidth())
+                .isCloseTo(plain.bounds().halfWidth(), withinPercentage(form.equals("quadrangles") ? 30 : 1e-6));
+    }
+
+    @Test
+    void aFileThatLostItsGroupsSaysWhy() {
+        assertThatThrownBy(() -> ring("ring-all-22.msh")).hasMessageContaining("Mesh.SaveAll");
+    }
+
     @Test
     void theFrameHoldsTheReferenceOfTheDrawnOne() {
         double exact = 10 * (1.02305 * Math.cos(0.4) + 5.53975 * Math.sin(0.4));
@@ -67,7 +95,7 @@ class GmshTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         2.2 0 8        | 4.0 0 8         | part.msh:2: version 4.0
-        1 2 0 1 2 3    | 1 3 0 1 2 3 4   | part.msh:13: the mesh has quadrangles
+        1 2 0 1 2 3    | 1 42 0 1 2 3    | part.msh:13: elements of type 42
         1 2 0 1 2 3    | 1 2 0 1 2 9     | node 9
         2 2 0 1 3 4    | 2 2 0 1 2 4     | overlap
         3 1 1 0        | 3 2 0 0         | is flat
@@ -104,7 +132,7 @@ class GmshTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1-22", "2-22-bin", "2-41", "1-41-bin"})
+    @ValueSource(strings = {"1-22", "2-22-bin", "2-41", "1-41-bin", "parts-41-bin", "quadrangles"})
     void aDamagedFileIsReadOrRefusedButNeverCrashes(String format) throws IOException {
         byte[] whole = Files.readAllBytes(MESHES.resolve("ring-" + format + ".msh"));
         Random random = new Random(format.hashCode());

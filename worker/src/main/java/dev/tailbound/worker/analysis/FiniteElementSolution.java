@@ -4,13 +4,13 @@ import dev.tailbound.common.sparse.Factorisation;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.worker.assembly.LinearSystem;
 import dev.tailbound.worker.bounds.ErrorBounds;
+import dev.tailbound.worker.bounds.ErrorEstimator;
 import dev.tailbound.worker.bounds.goal.QuantityOfInterest;
 import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.output.OutputEvaluator;
 import dev.tailbound.worker.physics.MaterialField;
 import dev.tailbound.worker.problem.Body;
 import dev.tailbound.worker.problem.Realisation;
-import java.util.ArrayList;
 import java.util.List;
 
 /** A structure solved on one space, with the factorisation that adjoint problems reuse. */
@@ -33,27 +33,12 @@ public record FiniteElementSolution(
     /** Bounds on each goal. The space must be the straight one of {@code mesh}. */
     ErrorBounds bound(Discretisation mesh, List<QuantityOfInterest> goals) {
         MaterialField material = body.material(system.loads().film()).orElseThrow();
-        return ErrorBounds.of(
-                system, material, factorisation, solution, mesh.equilibrium().prepare(system, material), goals);
-    }
-
-    /** Why bounds on this solution are not strictly guaranteed. */
-    List<String> caveats() {
-        List<String> caveats = new ArrayList<>();
-        if (system.space().mesh().isCurved()) {
-            caveats.add(
-                    "A curved edge is approximated by chords: the bounds are guaranteed for the meshed polygon only,"
-                            + " and are widened by an estimate of the difference.");
-        }
-        if (!system.loads().isExact()) {
-            caveats.add("A load is not a polynomial of low degree, or a coefficient of convection varies along an edge:"
-                    + " the bounds are widened by an estimate of its effect, and are not strictly guaranteed.");
-        }
-        if (!system.supports().isExact()) {
-            caveats.add(
-                    "An imposed value is not a continuous polynomial of the elements' order: the bounds are widened by"
-                            + " an estimate of its effect, and are not strictly guaranteed.");
-        }
-        return caveats;
+        return new ErrorEstimator(
+                        system,
+                        material,
+                        factorisation,
+                        solution,
+                        mesh.equilibrium().prepare(system, material))
+                .bound(goals);
     }
 }

@@ -7,6 +7,7 @@ import dev.tailbound.common.structure.Output;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.analysis.Stopwatch.Stage;
+import dev.tailbound.worker.bounds.Caveat;
 import dev.tailbound.worker.bounds.ErrorBounds;
 import dev.tailbound.worker.bounds.OutputBound;
 import dev.tailbound.worker.bounds.goal.QuantityOfInterest;
@@ -18,8 +19,10 @@ import dev.tailbound.worker.problem.Realisation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -116,18 +119,23 @@ public final class MeshSolution {
         double[] raw = spec.outputs().stream()
                 .mapToDouble(output -> read(output).value())
                 .toArray();
-        List<String> caveats = new ArrayList<>(otherCaveats);
+        Set<String> caveats = new LinkedHashSet<>(otherCaveats);
         caveats.addAll(mesh.caveats(spec, values));
         Iterator<OutputBound> found = Collections.emptyIterator();
         if (bounded && isBounded()) {
             found = bound(evaluator -> List.of()).bounds().iterator();
-            caveats.addAll(straight(Stage.BOUNDS).caveats());
         }
         List<Quantity> outputs = new ArrayList<>();
         for (Output output : spec.outputs()) {
-            outputs.add(new Quantity(
-                    raw[outputs.size()],
-                    bounded && spec.isBounded(output) ? found.next().interval() : null));
+            if (bounded && spec.isBounded(output)) {
+                OutputBound bound = found.next();
+                List<String> reasons =
+                        bound.caveats().stream().map(Caveat::sentence).toList();
+                caveats.addAll(reasons);
+                outputs.add(new Quantity(raw[outputs.size()], bound.interval(), null, reasons));
+            } else {
+                outputs.add(new Quantity(raw[outputs.size()], null));
+            }
         }
         return new Solution(
                 List.copyOf(outputs), mesh().cells(), mesh.curved().unknowns(), watch.seconds(), List.copyOf(caveats));

@@ -6,6 +6,7 @@ import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.physics.BoundaryValueProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,8 +17,9 @@ public final class DirichletConstraints {
      *
      * @param shortfall the orthonormal coefficients of the imposed value less the elements' interpolant of it
      * @param misfit the mean square of that difference, which is 0 if only round-off
+     * @param unresolved bounds the mean magnitude of the part of the value that the integration did not see
      */
-    public record Hold(int facet, int component, double[] shortfall, double misfit) {}
+    public record Hold(int facet, int component, double[] shortfall, double misfit, double unresolved) {}
 
     private final List<Hold> holds = new ArrayList<>();
     private final boolean[] held;
@@ -35,9 +37,11 @@ public final class DirichletConstraints {
         double largest = 0;
         for (BoundaryValueProblem.BoundaryCondition condition : problem.conditions()) {
             if (condition instanceof BoundaryValueProblem.Dirichlet value) {
-                PolynomialProjection projection = new PolynomialProjection(
-                        mesh.simplex().facet(), value.value(), BoundaryValueProblem.MAX_FACET_DEGREE);
-                for (int facet : mesh.facetsNamed(value.boundary())) {
+                int[] facets = mesh.facetsNamed(value.boundary());
+                Iterator<PolynomialProjection.Fit> fits = PolynomialProjection.onFacets(
+                                space, facets, value.value(), BoundaryValueProblem.MAX_FACET_DEGREE, normal -> 1)
+                        .iterator();
+                for (int facet : facets) {
                     for (int k = 0; k < space.facetElement().nodes(); k++) {
                         int node = space.facetNode(facet, k);
                         int unknown = node * components + value.component();
@@ -47,8 +51,8 @@ public final class DirichletConstraints {
                                 (value.value().at(space.position(node)) - imposed[unknown]) / count[unknown];
                         largest = Math.max(largest, Math.abs(imposed[unknown]));
                     }
-                    PolynomialProjection.Fit fit = projection.fit(Patch.facet(space.mapping(), facet, normal -> 1));
-                    targets.add(new Hold(facet, value.component(), fit.coefficients(), fit.misfit()));
+                    PolynomialProjection.Fit fit = fits.next();
+                    targets.add(new Hold(facet, value.component(), fit.coefficients(), fit.misfit(), fit.unresolved()));
                 }
             }
         }
@@ -57,7 +61,11 @@ public final class DirichletConstraints {
             Vectors.addTo(shortfall, -1, space.trace(imposed, target.facet(), target.component()));
             double misfit = target.misfit() + Vectors.dot(shortfall, shortfall);
             holds.add(new Hold(
-                    target.facet(), target.component(), shortfall, misfit > 1e-26 * largest * largest ? misfit : 0));
+                    target.facet(),
+                    target.component(),
+                    shortfall,
+                    misfit > 1e-26 * largest * largest ? misfit : 0,
+                    target.unresolved()));
         }
         modes = new RigidBodyModes(space, holds, film);
         int[] candidates = Arrays.stream(modes.outline())
@@ -88,6 +96,6 @@ public final class DirichletConstraints {
 
     /** Whether the elements take the imposed values exactly. */
     public boolean isExact() {
-        return holds.stream().allMatch(hold -> hold.misfit() == 0);
+        return holds.stream().allMatch(hold -> hold.misfit() + hold.unresolved() == 0);
     }
 }

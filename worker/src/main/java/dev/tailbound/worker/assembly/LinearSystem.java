@@ -21,6 +21,7 @@ public final class LinearSystem {
     private final DirichletConstraints supports;
     private final ElementMatrices stiffness;
     private final double[] rightSide;
+    private final double imbalance;
 
     /**
      * Assembles the loads.
@@ -36,7 +37,7 @@ public final class LinearSystem {
         this.stiffness = stiffness.apply(loads.film());
         boolean chords = space.mesh().isCurved();
         double tolerance = !loads.isExact() || (chords && !space.isCurved()) ? APPROXIMATE : chords ? CURVED : ROUNDED;
-        supports.modes().requireBalanced(problem, loads.load(), tolerance);
+        imbalance = supports.modes().requireBalanced(problem, loads.load(), tolerance);
         rightSide = supports.modes().balance(loads.load());
         if (!supports.holds().isEmpty()) {
             Vectors.addTo(rightSide, -1, this.stiffness.times(space.connectivity(), supports.imposed()));
@@ -61,6 +62,11 @@ public final class LinearSystem {
 
     public ElementMatrices stiffness() {
         return stiffness;
+    }
+
+    /** The total magnitude of the tractions that were added to balance a free body, or 0 if they are round-off. */
+    public double imbalance() {
+        return imbalance;
     }
 
     /** The vector b. Its entries at held unknowns mean nothing. */

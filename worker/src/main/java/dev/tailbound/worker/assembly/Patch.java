@@ -7,24 +7,45 @@ import dev.tailbound.worker.mesh.Mapping;
 import java.util.function.ToDoubleFunction;
 
 /** A cell or a facet of a mesh as the image of a reference simplex, with a factor on the function that is integrated there. */
-interface Patch {
+public interface Patch {
     Vector3 position(Vector3 xi);
 
     /** What the function is multiplied by, such as a component of the normal. */
     double factor(Vector3 xi);
 
-    /** A facet, on which the factor is a function of the inward normal, whose length is the true measure over the straight one. */
-    static Patch facet(Mapping mapping, int facet, ToDoubleFunction<Vector3> factor) {
+    /** The straight measure. */
+    double measure();
+
+    /** Whether the position is quadratic in the reference coordinates, and not linear. */
+    boolean isCurved();
+
+    /**
+     * A facet, on which the factor is a function of the inward normal, whose length is the true measure over the straight one.
+     *
+     * @param positions the map to where the function is taken
+     */
+    static Patch facet(Mapping mapping, Mapping positions, int facet, ToDoubleFunction<Vector3> factor) {
         double measure = mapping.mesh().facetMeasure(facet);
+        boolean curved = positions.isCurved(mapping.mesh().firstCell(facet));
         return new Patch() {
             @Override
             public Vector3 position(Vector3 xi) {
-                return mapping.facetPoint(facet, xi);
+                return positions.facetPoint(facet, xi);
             }
 
             @Override
             public double factor(Vector3 xi) {
                 return factor.applyAsDouble(mapping.inwardNormal(facet, xi).times(1 / measure));
+            }
+
+            @Override
+            public double measure() {
+                return measure;
+            }
+
+            @Override
+            public boolean isCurved() {
+                return curved;
             }
         };
     }
@@ -40,7 +61,17 @@ interface Patch {
 
             @Override
             public double factor(Vector3 xi) {
-                return curved ? element.at(cell, xi).measure() / space.mesh().measure(cell) : 1;
+                return curved ? element.at(cell, xi).measure() / measure() : 1;
+            }
+
+            @Override
+            public double measure() {
+                return space.mesh().measure(cell);
+            }
+
+            @Override
+            public boolean isCurved() {
+                return curved;
             }
         };
     }

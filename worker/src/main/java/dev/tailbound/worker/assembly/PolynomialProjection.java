@@ -1,134 +1,130 @@
 package dev.tailbound.worker.assembly;
 
 import dev.tailbound.common.surface.Vectors;
-import dev.tailbound.worker.geometry.BoundingBox;
-import dev.tailbound.worker.geometry.Point;
+import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.geometry.Vector3;
+import dev.tailbound.worker.mesh.Mapping;
 import dev.tailbound.worker.physics.SpatialFunction;
-import dev.tailbound.worker.simplex.OrthonormalBasis;
 import dev.tailbound.worker.simplex.Quadrature;
 import dev.tailbound.worker.simplex.Simplex;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
- * The best polynomial fit, in the mean square, to a function on an edge or a triangle. A polynomial function is integrated
- * exactly. Any other is integrated on cells that are split where it is rough, or where interval arithmetic shows values
- * that the samples have not seen, so steps and narrow patches are not lost.
+ * The best polynomial fits, in the mean square, to a function on some cells or facets. A polynomial is integrated
+ * exactly, and any other function on the pieces of a {@link LoadPartition}.
  */
-final class PolynomialProjection {
-    /** Coefficients on the orthonormal basis, and the mean square of what they miss, which is 0 if only round-off. */
-    record Fit(double[] coefficients, double misfit) {}
+public final class PolynomialProjection {
+    /**
+     * The fit on one patch.
+     *
+     * @param coefficients on the orthonormal basis
+     * @param misfit the mean square of what they miss, which is 0 if only round-off
+     * @param unresolved bounds the mean magnitude of the part of the function that the integration did not see
+     */
+    public record Fit(double[] coefficients, double misfit, double unresolved) {}
 
-    /** A part of the reference interval or triangle: a corner, and the two sides that leave it. */
-    private record Cell(Point origin, Point first, Point second, double share, int depth) {
-        Point at(double xi, double eta) {
-            return origin.plus(first.times(xi)).plus(second.times(eta));
-        }
-    }
-
-    private record Sample(Point at, double weight, double value) {}
-
-    private static final Cell WHOLE = new Cell(new Point(0, 0), new Point(1, 0), new Point(0, 1), 1, 0);
-
-    private final OrthonormalBasis basis;
+    private final Simplex simplex;
     private final SpatialFunction function;
     private final int degree;
-    private final boolean polynomial;
-    private final Quadrature rule;
-    private final double[][] table;
+    private final Map<Quadrature, double[][]> tables = new IdentityHashMap<>();
 
-    PolynomialProjection(Simplex simplex, SpatialFunction function, int degree) {
-        basis = simplex.basis();
+    private PolynomialProjection(Simplex simplex, SpatialFunction function, int degree) {
+        this.simplex = simplex;
         this.function = function;
         this.degree = degree;
-        polynomial = function.degree() <= 12;
-        rule = basis.rule(polynomial ? Math.max(degree, function.degree()) : Math.max(degree + 1, 5));
-        table = basis.table(degree, rule);
     }
 
-    Fit fit(Patch patch) {
-        if (polynomial) {
-            return fit(sample(patch, WHOLE), rule.weight(), table);
+    /** The fit on each patch. */
+    public static List<Fit> of(Simplex simplex, List<Patch> patches, SpatialFunction function, int degree) {
+        PolynomialProjection projection = new PolynomialProjection(simplex, function, degree);
+        if (function.degree() <= LoadPartition.EXACT_DEGREE) {
+            return patches.stream()
+                    .map(patch -> projection.whole(patch, function.degree(), 0))
+                    .toList();
         }
-        List<Sample> samples = new ArrayList<>();
-        collect(patch, WHOLE, samples);
-        return fit(
-                samples.stream().mapToDouble(Sample::value).toArray(),
-                samples.stream().mapToDouble(Sample::weight).toArray(),
-                samples.stream()
-                        .map(s -> basis.at(degree, s.at().x(), s.at().y()))
-                        .toArray(double[][]::new));
+        List<LoadPartition.Piece> pieces = LoadPartition.of(simplex, patches, function);
+        List<Fit> fits = new ArrayList<>();
+        for (int from = 0, to = 0; from < pieces.size(); from = to) {
+            while (to < pieces.size() && pieces.get(to).patch() == fits.size()) {
+                to++;
+            }
+            Patch patch = patches.get(fits.size());
+            LoadPartition.Piece first = pieces.get(from);
+            fits.add(
+                    to == from + 1
+                            ? projection.whole(patch, first.degree(), first.error() / patch.measure())
+                            : projection.pieced(patch, pieces.subList(from, to)));
+        }
+        return fits;
     }
 
-    private Fit fit(double[] values, double[] weights, double[][] polynomials) {
-        double[] coefficients = new double[basis.count(degree)];
+    /** The fits on some facets. A function that is not a polynomial is taken on the true boundary, even for a straight space. */
+    static List<Fit> onFacets(
+            FunctionSpace space, int[] facets, SpatialFunction function, int degree, ToDoubleFunction<Vector3> factor) {
+        Mapping positions = function.degree() == SpatialFunction.NOT_POLYNOMIAL
+                ? space.mesh().curvedMapping()
+                : space.mapping();
+        return of(
+                space.mesh().simplex().facet(),
+                Arrays.stream(facets)
+                        .mapToObj(facet -> Patch.facet(space.mapping(), positions, facet, factor))
+                        .toList(),
+                function,
+                degree);
+    }
+
+    private Fit whole(Patch patch, int ownDegree, double unresolved) {
+        Quadrature rule = simplex.basis().rule(Math.max(degree, ownDegree));
+        double[][] table =
+                tables.computeIfAbsent(rule, unused -> simplex.basis().table(degree, rule));
+        double[] values = sample(
+                patch, IntStream.range(0, rule.size()).mapToObj(rule::point).toArray(Vector3[]::new));
+        double[] coefficients = new double[simplex.basis().count(degree)];
         for (int k = 0; k < values.length; k++) {
-            Vectors.addTo(coefficients, weights[k] * values[k], polynomials[k]);
+            Vectors.addTo(coefficients, rule.weight()[k] * values[k], table[k]);
         }
         double misfit = 0;
-        for (int k = 0; k < values.length && function.degree() > degree; k++) {
-            double missed = values[k] - Vectors.dot(coefficients, polynomials[k]);
-            misfit += weights[k] * missed * missed;
+        for (int k = 0; k < values.length && ownDegree > degree; k++) {
+            double missed = values[k] - Vectors.dot(coefficients, table[k]);
+            misfit += rule.weight()[k] * missed * missed;
         }
-        return new Fit(coefficients, misfit > 1e-26 * Vectors.dot(coefficients, coefficients) ? misfit : 0);
+        return new Fit(coefficients, misfit > 1e-26 * Vectors.dot(coefficients, coefficients) ? misfit : 0, unresolved);
     }
 
-    private double[] sample(Patch patch, Cell cell) {
-        Vector3[] points = new Vector3[rule.size()];
-        double[] factors = new double[rule.size()];
-        for (int k = 0; k < points.length; k++) {
-            Vector3 local = Vector3.of(cell.at(rule.xi()[k], rule.eta()[k]));
-            points[k] = patch.position(local);
-            factors[k] = patch.factor(local);
-        }
-        double[] values = function.at(points);
-        Arrays.setAll(values, k -> values[k] * factors[k]);
-        return values;
-    }
-
-    private void collect(Patch patch, Cell cell, List<Sample> samples) {
-        double[] values = sample(patch, cell);
-        boolean line = basis == OrthonormalBasis.LINE;
-        if (cell.depth() >= (line ? 26 : 4)
-                || !(isRough(values, line && cell.depth() < 6 ? 1e-4 : 1e-2) || hides(patch, cell, values))) {
+    /** The squares are summed about a first fit, since their difference from those of the coefficients would lose digits. */
+    private Fit pieced(Patch patch, List<LoadPartition.Piece> pieces) {
+        double[] first = whole(patch, degree, 0).coefficients();
+        double[] change = new double[first.length];
+        double squares = 0;
+        double error = 0;
+        for (LoadPartition.Piece piece : pieces) {
+            Quadrature rule = simplex.basis().rule(Math.max(degree, piece.degree()));
+            Vector3[] points = new Vector3[rule.size()];
+            Arrays.setAll(points, k -> piece.shape().point(rule.point(k)));
+            double[] values = sample(patch, points);
             for (int k = 0; k < values.length; k++) {
-                samples.add(
-                        new Sample(cell.at(rule.xi()[k], rule.eta()[k]), cell.share() * rule.weight()[k], values[k]));
+                double[] polynomials = simplex.basis().at(degree, points[k]);
+                double missed = values[k] - Vectors.dot(first, polynomials);
+                double weight = piece.shape().share() * rule.weight()[k];
+                Vectors.addTo(change, weight * missed, polynomials);
+                squares += weight * missed * missed;
             }
-            return;
+            error += piece.error();
         }
-        Point first = cell.first().times(0.5);
-        Point second = cell.second().times(0.5);
-        double share = cell.share() / (line ? 2 : 4);
-        int depth = cell.depth() + 1;
-        collect(patch, new Cell(cell.origin(), first, second, share, depth), samples);
-        collect(patch, new Cell(cell.at(0.5, 0), first, second, share, depth), samples);
-        if (!line) {
-            collect(patch, new Cell(cell.at(0, 0.5), first, second, share, depth), samples);
-            collect(patch, new Cell(cell.at(0.5, 0.5), first.times(-1), second.times(-1), share, depth), samples);
-        }
-        if (samples.size() > 1_000_000) {
-            throw new ArithmeticException("a load varies too quickly to be integrated");
-        }
+        double misfit = Math.abs(squares - Vectors.dot(change, change));
+        Vectors.addTo(first, 1, change);
+        return new Fit(first, misfit > 1e-26 * Vectors.dot(first, first) ? misfit : 0, error / patch.measure());
     }
 
-    private boolean isRough(double[] values, double tolerance) {
-        Fit fit = fit(values, rule.weight(), table);
-        return fit.misfit() > tolerance * tolerance * Vectors.dot(fit.coefficients(), fit.coefficients());
-    }
-
-    private boolean hides(Patch patch, Cell cell, double[] values) {
-        List<Vector3> corners = new ArrayList<>();
-        for (int k = 0; k < (basis == OrthonormalBasis.LINE ? 2 : 3); k++) {
-            Vector3 vertex = Simplex.TRIANGLE.vertex(k);
-            corners.add(patch.position(Vector3.of(cell.at(vertex.x(), vertex.y()))));
-        }
-        var range = function.over(BoundingBox.around(corners));
-        var seen = Arrays.stream(values).summaryStatistics();
-        Point centre = cell.at(0.3, basis == OrthonormalBasis.LINE ? 0 : 0.3);
-        double width = 2 * range.halfWidth() * Math.abs(patch.factor(Vector3.of(centre)));
-        return width > 8 * (seen.getMax() - seen.getMin()) + 1e-2 * Math.max(seen.getMax(), -seen.getMin());
+    private double[] sample(Patch patch, Vector3[] points) {
+        double[] values = function.at(Arrays.stream(points).map(patch::position).toArray(Vector3[]::new));
+        Arrays.setAll(values, k -> values[k] * patch.factor(points[k]));
+        return values;
     }
 }

@@ -1,85 +1,115 @@
 package dev.tailbound.worker.assembly;
 
 import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.element.ElementValues;
 import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.geometry.Vector3;
 import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.physics.BoundaryValueProblem;
+import dev.tailbound.worker.physics.SpatialFunction;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** A problem's loads and convection as polynomials on a space, with the mean squares of what the polynomials miss. */
+/** A problem's loads and convection as polynomials on a space, with measures of what the polynomials miss. */
 public final class ProjectedLoads {
     private final FunctionSpace space;
+    private final Mesh mesh;
     private final LinearForm load;
     private final double[] film;
     private final double[] filmMisfit;
     private final double[] facetMisfit;
     private final double[] sourceMisfit;
+    private final double[] unresolved;
+    private final double[] unresolvedFilm;
     private final int facetDegree;
 
     public ProjectedLoads(FunctionSpace space, BoundaryValueProblem problem) {
         this.space = space;
-        Mesh mesh = space.mesh();
+        mesh = space.mesh();
         load = new LinearForm(space);
         film = new double[mesh.facets()];
         filmMisfit = new double[mesh.facets()];
         facetMisfit = new double[mesh.facets()];
+        unresolvedFilm = new double[mesh.facets()];
         sourceMisfit = new double[mesh.cells()];
+        unresolved = new double[mesh.cells()];
         facetDegree = space.isCurved() ? BoundaryValueProblem.MAX_FACET_DEGREE : problem.facetDegree(space.order());
-        ElementValues element = space.values();
         for (BoundaryValueProblem.Source source : problem.sources()) {
-            PolynomialProjection projection = new PolynomialProjection(
-                    mesh.simplex(), source.value(), Math.max(problem.sourceDegree(), space.isCurved() ? 2 : 0));
-            for (int cell = 0; cell < mesh.cells(); cell++) {
-                PolynomialProjection.Fit fit = projection.fit(Patch.cell(space, element, cell));
-                load.setSource(cell, source.component(), fit.coefficients());
-                sourceMisfit[cell] += fit.misfit();
-            }
+            addSource(source, Math.max(problem.sourceDegree(), space.isCurved() ? 2 : 0));
         }
         for (BoundaryValueProblem.BoundaryCondition condition : problem.conditions()) {
-            if (!(condition instanceof BoundaryValueProblem.Dirichlet)) {
-                PolynomialProjection projection =
-                        new PolynomialProjection(space.mesh().simplex().facet(), condition.value(), facetDegree);
-                for (int facet : mesh.facetsNamed(condition.boundary())) {
-                    apply(problem, condition, projection, facet);
-                }
+            int[] facets = mesh.facetsNamed(condition.boundary());
+            if (condition instanceof BoundaryValueProblem.Neumann traction) {
+                addTraction(facets, traction.value(), traction.component(), Vector3::length, facet -> 1);
+            } else if (condition instanceof BoundaryValueProblem.Robin convection) {
+                addConvection(facets, convection);
+            } else if (condition instanceof BoundaryValueProblem.Pressure) {
+                addPressure(facets, condition, problem.where());
             }
         }
     }
 
-    private void apply(
-            BoundaryValueProblem problem,
-            BoundaryValueProblem.BoundaryCondition condition,
-            PolynomialProjection projection,
-            int facet) {
-        if (condition instanceof BoundaryValueProblem.Neumann traction) {
-            add(projection, facet, traction.component(), Vector3::length);
-        } else if (condition instanceof BoundaryValueProblem.Robin convection) {
-            PolynomialProjection.Fit fit = new PolynomialProjection(
-                            space.mesh().simplex().facet(), convection.coefficient(), 0)
-                    .fit(Patch.facet(space.mapping(), facet, normal -> 1));
-            double coefficient = fit.coefficients()[0] * space.mapping().stretch(facet);
-            film[facet] += coefficient;
-            filmMisfit[facet] += fit.misfit();
-            add(projection, facet, 0, normal -> coefficient);
-        } else if (!space.mesh().isBoundary(facet)) {
+    private void addSource(BoundaryValueProblem.Source source, int degree) {
+        ElementValues element = space.values();
+        List<Patch> cells = IntStream.range(0, mesh.cells())
+                .mapToObj(cell -> Patch.cell(space, element, cell))
+                .toList();
+        List<PolynomialProjection.Fit> fits = PolynomialProjection.of(mesh.simplex(), cells, source.value(), degree);
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            PolynomialProjection.Fit fit = fits.get(cell);
+            load.setSource(cell, source.component(), fit.coefficients());
+            sourceMisfit[cell] += fit.misfit();
+            unresolved[cell] += fit.unresolved() * mesh.measure(cell);
+        }
+    }
+
+    private void addPressure(int[] facets, BoundaryValueProblem.BoundaryCondition pressure, Location where) {
+        if (!Arrays.stream(facets).allMatch(mesh::isBoundary)) {
             throw new InvalidInputException(
-                    problem.where(),
-                    "edge '" + condition.boundary() + "' is inside the body, where a pressure has no direction");
-        } else {
-            for (int i = 0; i < space.mesh().dimension(); i++) {
-                int axis = i;
-                add(projection, facet, i, normal -> normal.get(axis));
-            }
+                    where,
+                    (mesh.dimension() == 2 ? "edge '" : "face '") + pressure.boundary()
+                            + "' is inside the body, where a pressure has no direction");
+        }
+        for (int i = 0; i < mesh.dimension(); i++) {
+            int axis = i;
+            addTraction(facets, pressure.value(), i, normal -> normal.get(axis), facet -> 1);
         }
     }
 
-    private void add(PolynomialProjection projection, int facet, int component, ToDoubleFunction<Vector3> factor) {
-        PolynomialProjection.Fit fit = projection.fit(Patch.facet(space.mapping(), facet, factor));
-        load.addTraction(facet, component, 1, fit.coefficients());
-        facetMisfit[facet] += fit.misfit();
+    private void addConvection(int[] facets, BoundaryValueProblem.Robin convection) {
+        List<PolynomialProjection.Fit> fits =
+                PolynomialProjection.onFacets(space, facets, convection.coefficient(), 0, normal -> 1);
+        double[] means = new double[facets.length];
+        for (int k = 0; k < facets.length; k++) {
+            means[k] = fits.get(k).coefficients()[0] * space.mapping().stretch(facets[k]);
+            film[facets[k]] += means[k];
+            filmMisfit[facets[k]] += Math.sqrt(fits.get(k).misfit());
+            unresolvedFilm[facets[k]] += fits.get(k).unresolved();
+        }
+        addTraction(facets, convection.value(), 0, normal -> 1, k -> means[k]);
+    }
+
+    /** Adds the function times a {@code factor} of the normal, and times a {@code scale} for each position in {@code facets}. */
+    private void addTraction(
+            int[] facets,
+            SpatialFunction function,
+            int component,
+            ToDoubleFunction<Vector3> factor,
+            IntToDoubleFunction scale) {
+        List<PolynomialProjection.Fit> fits =
+                PolynomialProjection.onFacets(space, facets, function, facetDegree, factor);
+        for (int k = 0; k < facets.length; k++) {
+            int facet = facets[k];
+            double times = scale.applyAsDouble(k);
+            load.addTraction(facet, component, times, fits.get(k).coefficients());
+            facetMisfit[facet] += times * Math.sqrt(fits.get(k).misfit());
+            unresolved[mesh.firstCell(facet)] += times * fits.get(k).unresolved() * mesh.facetMeasure(facet);
+        }
     }
 
     public LinearForm load() {
@@ -95,20 +125,43 @@ public final class ProjectedLoads {
         return facetDegree;
     }
 
+    /** The root mean square of the coefficient of convection about its mean. */
     public double filmMisfit(int facet) {
         return filmMisfit[facet];
     }
 
+    /** A bound on the error of that mean. */
+    public double unresolvedFilm(int facet) {
+        return unresolvedFilm[facet];
+    }
+
+    /** A bound on the root mean square of what the polynomials miss of the loads on a facet. */
     public double facetMisfit(int facet) {
         return facetMisfit[facet];
     }
 
+    /** The same for the sources in a cell. */
     public double sourceMisfit(int cell) {
-        return sourceMisfit[cell];
+        return Math.sqrt(sourceMisfit[cell]);
+    }
+
+    /** A bound on the total load that the integration did not see, in a cell and on the facets that it is first to. */
+    public double unresolved(int cell) {
+        return unresolved[cell];
+    }
+
+    /** Whether the loads were integrated exactly, as piecewise polynomials with straight borders are. */
+    public boolean isResolved() {
+        return Vectors.sum(unresolved) == 0;
+    }
+
+    /** Whether the coefficient of convection is constant on each facet. */
+    public boolean hasExactFilm() {
+        return Vectors.sum(filmMisfit) + Vectors.sum(unresolvedFilm) == 0;
     }
 
     /** Whether the polynomials are the loads themselves. */
     public boolean isExact() {
-        return Vectors.sum(facetMisfit) + Vectors.sum(sourceMisfit) + Vectors.sum(filmMisfit) == 0;
+        return Vectors.sum(facetMisfit) + Vectors.sum(sourceMisfit) == 0 && isResolved() && hasExactFilm();
     }
 }

@@ -142,11 +142,16 @@ public final class RigidBodyModes {
         return free.length == 0 ? vector : load.vector();
     }
 
-    /** Refuses a load whose work on a free motion is above {@code tolerance} times what all its parts could do. */
-    void requireBalanced(BoundaryValueProblem problem, LinearForm load, double tolerance) {
+    /**
+     * Refuses a load whose work on a free motion is above {@code tolerance} times what all its parts could do.
+     *
+     * @return a bound on the total magnitude of the tractions that {@link #balance} adds to it; 0 if they are round-off
+     */
+    double requireBalanced(BoundaryValueProblem problem, LinearForm load, double tolerance) {
         if (free.length == 0) {
-            return;
+            return 0;
         }
+        double added = 0;
         double[] vector = load.vector();
         double total = Arrays.stream(vector).map(Math::abs).sum();
         for (int m = 0; m < free.length; m++) {
@@ -155,7 +160,12 @@ public final class RigidBodyModes {
             if (share > tolerance) {
                 throw new InvalidInputException(problem.where(), imbalance(vector, m));
             }
+            added += share > 1e-12 ? Math.abs(Vectors.dot(vector, fields.get(m))) : 0;
         }
+        return added
+                * Math.sqrt(Arrays.stream(outline)
+                        .mapToDouble(space.mesh()::facetMeasure)
+                        .sum());
     }
 
     private String imbalance(double[] vector, int mode) {

@@ -10,13 +10,19 @@ import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.mesh.Sliver;
 import dev.tailbound.worker.physics.ConstitutiveLaw;
 import dev.tailbound.worker.physics.MaterialField;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 
 /**
- * Estimates, not bounds, of what lies between the user's problem and the one that is bounded: data that are not
- * polynomials, and chords in place of arcs. All of it is zero where the guarantee is strict.
+ * What lies between the user's problem and the one that is solved. The {@link DataOscillation} of the loads is bounded.
+ * The rest is estimated, and has a {@link Caveat}.
  */
 final class DataError {
-    /** Each cell's share of the squared dual norm of the data's misfit, by Poincaré and trace inequalities. */
+    /** The factor on each estimate. */
+    private static final double SAFETY = 2;
+
+    /** Each cell's share of the squared dual norm of the data's misfit. */
     final double[] oscillation;
 
     private final LinearSystem system;
@@ -33,20 +39,63 @@ final class DataError {
         mesh = space.mesh();
         oscillation = new double[mesh.cells()];
         ProjectedLoads loads = system.loads();
-        boolean exact = loads.isExact();
-        for (int t = 0; !exact && t < oscillation.length; t++) {
-            double longest = mesh.diameter(t);
-            for (int k = 0; k <= mesh.dimension(); k++) {
-                double length = mesh.facetMeasure(mesh.facet(t, k));
-                oscillation[t] += length * length / Math.PI * loads.facetMisfit(mesh.facet(t, k));
+        DataOscillation constants = new DataOscillation(material);
+        if (!loads.isExact()) {
+            for (int cell = 0; cell < oscillation.length; cell++) {
+                oscillation[cell] =
+                        loads.sourceMisfit(cell) == 0 ? 0 : loads.sourceMisfit(cell) * constants.ofSource(cell);
             }
-            oscillation[t] += longest * longest / (Math.PI * Math.PI) * mesh.measure(t) * loads.sourceMisfit(t);
-            oscillation[t] /= material.law(t).modulus();
+            for (int facet : mesh.facetsWhere(mark -> true)) {
+                double misfit = loads.facetMisfit(facet) + loads.filmMisfit(facet) * norm(drop(facet), 0);
+                oscillation[mesh.firstCell(facet)] += misfit * constants.ofTraction(facet);
+            }
+            Arrays.setAll(oscillation, cell -> oscillation[cell] * oscillation[cell]);
         }
         for (DirichletConstraints.Hold hold : system.supports().holds()) {
-            int t = mesh.firstCell(hold.facet());
-            oscillation[t] += 2 * Math.PI * space.order() * material.law(t).stiffness()[0] * hold.misfit();
+            int cell = mesh.firstCell(hold.facet());
+            double extent = mesh.facetMeasure(hold.facet()) / mesh.facetSize(hold.facet());
+            oscillation[cell] +=
+                    2 * Math.PI * space.order() * material.law(cell).stiffness()[0] * extent * hold.misfit();
         }
+    }
+
+    /** Why no bound on this problem is strict. */
+    Set<Caveat> caveats() {
+        Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
+        if (mesh.isCurved()) {
+            caveats.add(Caveat.CURVED_EDGE);
+        }
+        if (!system.loads().isResolved()) {
+            caveats.add(Caveat.UNRESOLVED_LOAD);
+        }
+        if (!system.loads().hasExactFilm()) {
+            caveats.add(Caveat.VARYING_FILM);
+        }
+        if (!system.supports().isExact()) {
+            caveats.add(Caveat.IMPOSED_VALUE);
+        }
+        // Chords and unresolved loads upset the balance themselves, and have their own caveats.
+        if (system.imbalance() > 0 && caveats.isEmpty()) {
+            caveats.add(Caveat.UNBALANCED);
+        }
+        return caveats;
+    }
+
+    /** The most that the tractions which balance a free body could have done to an output, had they acted elsewhere. */
+    double balancing(ConstitutiveRelationError adjoint) {
+        return system.imbalance() == 0 ? 0 : system.imbalance() * reach(adjoint);
+    }
+
+    /** An estimate of the largest magnitude of the exact adjoint solution, which is the output's change by a unit load. */
+    private static double reach(ConstitutiveRelationError adjoint) {
+        return SAFETY * Arrays.stream(adjoint.field).map(Math::abs).max().orElseThrow();
+    }
+
+    /** The ambient temperature less the body's, on a facet that convects; else nothing. */
+    private double[] drop(int facet) {
+        return material.film()[facet] == 0
+                ? new double[0]
+                : Vectors.scaled(inflow(primal, facet, 0), 1 / material.film()[facet]);
     }
 
     /** The output's change when the imposed values replace their interpolant: minus the adjoint reactions' work. */
@@ -65,23 +114,42 @@ final class DataError {
         return -work;
     }
 
-    /** Each cell's share of the output's error from chords, and from coefficients of convection that vary. */
+    /** Each cell's share of the output's error from chords, from unresolved data, and from convection that varies. */
     double[] indicators(ConstitutiveRelationError adjoint) {
+        ProjectedLoads loads = system.loads();
         double[] indicators = new double[mesh.cells()];
+        double reach = loads.isExact() ? 0 : reach(adjoint);
+        Arrays.setAll(indicators, cell -> reach * loads.unresolved(cell));
         for (int facet : mesh.facetsWhere(mark -> true)) {
-            int t = mesh.firstCell(facet);
+            int cell = mesh.firstCell(facet);
             if (mesh.sliver(facet).height() > 0) {
-                indicators[t] += chord(facet, adjoint);
+                indicators[cell] += chord(facet, adjoint);
             }
-            if (system.loads().filmMisfit(facet) > 0) {
-                double[] drop = Vectors.scaled(inflow(primal, facet, 0), 1 / material.film()[facet]);
-                double[] weight = space.trace(adjoint.field, facet, 0);
-                indicators[t] += Math.sqrt(system.loads().filmMisfit(facet))
-                        * mesh.facetMeasure(facet)
-                        * (norm(drop, 0) * norm(weight, 1) + norm(drop, 1) * norm(weight, 0));
+            if (loads.filmMisfit(facet) + loads.unresolvedFilm(facet) > 0) {
+                indicators[cell] += film(facet, adjoint, reach);
+            }
+        }
+        for (DirichletConstraints.Hold hold : system.supports().holds()) {
+            if (hold.unresolved() > 0) {
+                indicators[mesh.firstCell(hold.facet())] += SAFETY
+                        * hold.unresolved()
+                        * norm(adjoint.admissible.reaction(hold.facet(), hold.component()), 0);
             }
         }
         return indicators;
+    }
+
+    /** The variation of the coefficient acts to first order on that of the temperatures, and to second order on itself. */
+    private double film(int facet, ConstitutiveRelationError adjoint, double reach) {
+        double misfit = system.loads().filmMisfit(facet);
+        double[] drop = drop(facet);
+        double[] weight = space.trace(adjoint.field, facet, 0);
+        double response = misfit * new DataOscillation(material).ofTraction(facet);
+        double first = misfit * (norm(drop, 0) * norm(weight, 1) + norm(drop, 1) * norm(weight, 0));
+        double unseen = system.loads().unresolvedFilm(facet)
+                * reach
+                * (drop.length == 0 ? norm(space.trace(primal.field, facet, 0), 0) : norm(drop, 0));
+        return mesh.facetMeasure(facet) * (first + unseen) + response * response * norm(drop, 0) * norm(weight, 0);
     }
 
     /**
@@ -102,8 +170,7 @@ final class DataError {
         for (int i = 0; i < space.components(); i++) {
             edgeWork += norm(inflow(primal, facet, i), 0) * norm(space.trace(adjoint.field, facet, i), 0);
         }
-        double safety = 2;
-        return safety * (sliver.measure() * density + sliver.excess() * edgeWork);
+        return SAFETY * (sliver.measure() * density + sliver.excess() * edgeWork);
     }
 
     private double magnitude(ConstitutiveRelationError problem, int cell) {

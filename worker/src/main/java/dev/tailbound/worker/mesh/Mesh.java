@@ -216,6 +216,11 @@ public abstract class Mesh {
         return longest;
     }
 
+    /** The length of an edge of the plane, or the side of the square that is as large as a face. */
+    public final double facetSize(int facet) {
+        return dimension == 2 ? facetMeasure(facet) : Math.sqrt(facetMeasure(facet));
+    }
+
     /** The side of the square or the cube that is as large as a cell. */
     public final double size(int cell) {
         return dimension == 2 ? Math.sqrt(measure(cell)) : StrictMath.cbrt(measure(cell));

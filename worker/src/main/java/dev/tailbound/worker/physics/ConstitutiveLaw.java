@@ -28,6 +28,14 @@ public interface ConstitutiveLaw {
     /** Lamé's two constants, or the conductivity. */
     double[] moduli();
 
+    /** The least energy ε : H : ε of a strain tensor of unit norm. */
+    default double coercivity() {
+        double[] moduli = moduli();
+        return kinematics().isThermal()
+                ? moduli[0]
+                : 2 * moduli[1] + kinematics().dimension() * Math.min(0, moduli[0]);
+    }
+
     /** σ_zz over σ_xx + σ_yy, in a plane body. */
     default double lateral() {
         return 0;

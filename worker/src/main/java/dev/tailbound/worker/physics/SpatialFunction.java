@@ -1,18 +1,21 @@
 package dev.tailbound.worker.physics;
 
-import dev.tailbound.common.interval.Interval;
-import dev.tailbound.worker.geometry.BoundingBox;
+import dev.tailbound.common.formula.LocalBehaviour;
 import dev.tailbound.worker.geometry.Vector3;
 
 /** A load or an imposed value as a function of position. Its values are finite. */
 public interface SpatialFunction {
     /** The degree of a function that is not a polynomial. */
-    int NOT_POLYNOMIAL = Integer.MAX_VALUE;
+    int NOT_POLYNOMIAL = LocalBehaviour.NOT_POLYNOMIAL;
 
     double[] at(Vector3[] points);
 
-    /** Holds every value in the box. */
-    Interval over(BoundingBox box);
+    /**
+     * What it does on a simplex.
+     *
+     * @param bow for a curved simplex, a bound on half the second derivative of a coordinate across it; else 0
+     */
+    LocalBehaviour on(Vector3[] vertices, double bow);
 
     /** At least its degree as a polynomial. */
     int degree();

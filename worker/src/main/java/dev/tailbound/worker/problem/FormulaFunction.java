@@ -3,8 +3,7 @@ package dev.tailbound.worker.problem;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.formula.BlockEvaluator;
 import dev.tailbound.common.formula.Formula;
-import dev.tailbound.common.interval.Interval;
-import dev.tailbound.worker.geometry.BoundingBox;
+import dev.tailbound.common.formula.LocalBehaviour;
 import dev.tailbound.worker.geometry.Vector3;
 import dev.tailbound.worker.physics.SpatialFunction;
 import java.util.Arrays;
@@ -61,14 +60,14 @@ final class FormulaFunction implements SpatialFunction {
     }
 
     @Override
-    public Interval over(BoundingBox box) {
-        Interval[] ranges = new Interval[slots.length];
-        for (int slot = 0; slot < variables.length; slot++) {
-            ranges[slot] = Interval.point(variables[slot]);
+    public LocalBehaviour on(Vector3[] vertices, double bow) {
+        double[][] coordinates = new double[slots.length - variables.length][vertices.length];
+        for (int axis = 0; axis < coordinates.length; axis++) {
+            for (int k = 0; k < vertices.length; k++) {
+                coordinates[axis][k] = vertices[k].get(axis);
+            }
         }
-        ranges[variables.length] = new Interval(box.low().x(), box.high().x());
-        ranges[variables.length + 1] = new Interval(box.low().y(), box.high().y());
-        return formula.enclose(ranges);
+        return LocalBehaviour.of(formula, variables, coordinates, bow);
     }
 
     @Override

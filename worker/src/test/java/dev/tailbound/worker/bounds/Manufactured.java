@@ -121,7 +121,7 @@ final class Manufactured {
         }
 
         ErrorBounds bound(QuantityOfInterest... goals) {
-            return ErrorBounds.of(system, material, factorisation, field, equilibration, List.of(goals));
+            return new ErrorEstimator(system, material, factorisation, field, equilibration).bound(List.of(goals));
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.tailbound.worker.bounds;
 
+import dev.tailbound.common.formula.LocalBehaviour;
 import dev.tailbound.common.interval.Interval;
-import dev.tailbound.worker.geometry.BoundingBox;
 import dev.tailbound.worker.geometry.Curve;
 import dev.tailbound.worker.geometry.Point;
 import dev.tailbound.worker.geometry.Vector3;
@@ -67,7 +67,7 @@ record Polynomial(double[][] c, int degree) implements SpatialFunction {
     }
 
     @Override
-    public Interval over(BoundingBox box) {
-        return new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    public LocalBehaviour on(Vector3[] vertices, double bow) {
+        return new LocalBehaviour(new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY), degree, 0, null);
     }
 }

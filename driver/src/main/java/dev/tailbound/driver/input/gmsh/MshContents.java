@@ -3,7 +3,9 @@ package dev.tailbound.driver.input.gmsh;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.structure.Geometry;
+import dev.tailbound.worker.geometry.Vector3;
 import dev.tailbound.worker.mesh.plane.Mesher;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -19,13 +21,12 @@ final class MshContents {
     private static final int MAX_NODES = 2 * Mesher.MAX_TRIANGLES + 100_000;
     private static final int MAX_GROUPS = 2000;
     private static final long MAX_MEMBERS = 20_000_000;
-    private static final int POINT = 15;
 
     private record Corners(int least, int middle, int greatest) {}
 
     private final MshInput in;
     private final Map<Long, Integer> nodes = new HashMap<>();
-    private final DoubleStream.Builder xy = DoubleStream.builder();
+    private final List<Vector3> positions = new ArrayList<>();
     private final DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
     private final IntStream.Builder triangles = IntStream.builder();
 
@@ -60,13 +61,14 @@ final class MshContents {
         if (nodes.putIfAbsent(tag, nodes.size()) != null) {
             throw in.error("node " + tag + " is given twice");
         }
-        xy.add(x).add(y);
+        positions.add(new Vector3(x, y, z));
         heights.accept(z);
     }
 
     /** Reads the nodes of an element. */
-    void element(int type, int[] physical) {
-        int[] at = new int[nodesOf(type)];
+    void element(int number, int[] physical) {
+        ElementType type = ElementType.of(number, in);
+        int[] at = new int[type.nodes()];
         for (int k = 0; k < at.length; k++) {
             long tag = in.size();
             Integer node = nodes.get(tag);
@@ -75,12 +77,12 @@ final class MshContents {
             }
             at[k] = node;
         }
-        int dimension = type == POINT ? 0 : type == 1 || type == 8 ? 1 : 2;
-        int triangle = dimension == 2 ? triangle(at) : 0;
+        int dimension = type.dimension();
+        int[] added = dimension == 2 ? triangles(type, at) : Arrays.copyOf(at, 2);
         for (int k = 0; dimension > 0 && k < physical.length; k++) {
             IntStream.Builder group =
                     groups.computeIfAbsent(List.of(dimension, physical[k]), key -> IntStream.builder());
-            (dimension == 2 ? IntStream.of(triangle) : IntStream.of(at[0], at[1])).forEach(group);
+            IntStream.of(added).forEach(group);
             if (groups.size() > MAX_GROUPS || ++members > MAX_MEMBERS) {
                 throw in.error(String.format(
                         Locale.ROOT,
@@ -91,24 +93,30 @@ final class MshContents {
         }
     }
 
-    private int nodesOf(int type) {
-        return switch (type) {
-            case POINT -> 1;
-            case 1 -> 2;
-            case 2, 8 -> 3;
-            case 9 -> 6;
-            case 3, 10, 16 ->
-                throw in.error("the mesh has quadrangles, and only triangles can be used; mesh it without 'Recombine'");
-            case 4, 5, 6, 7, 11, 12, 13, 14, 17, 18, 19 ->
-                throw in.error(
-                        "the mesh has volume elements, and only a plane one can be used; mesh it with 'gmsh -2'");
-            default ->
-                throw in.error(
-                        "elements of type " + type + " cannot be used: only lines and triangles of order 1 or 2 can");
+    /** A quadrangle is cut along its shorter diagonal, or along the one that lies inside it. */
+    private int[] triangles(ElementType type, int[] at) {
+        if (type.corners() == 3) {
+            return new int[] {triangle(at[0], at[1], at[2], type.middle(at, 0), type.middle(at, 1), type.middle(at, 2))
+            };
+        }
+        int a = diagonal(at, 1) < diagonal(at, 0) * (1 - 1e-6) ? 1 : 0;
+        int d = (a + 3) % 4;
+        return new int[] {
+            triangle(at[a], at[a + 1], at[a + 2], type.middle(at, a), type.middle(at, a + 1), -1),
+            triangle(at[a + 2], at[d], at[a], type.middle(at, a + 2), type.middle(at, d), -1)
         };
     }
 
-    private int triangle(int[] at) {
+    /** The length of the diagonal from a corner, or infinity if it does not part the other two. */
+    private double diagonal(int[] at, int from) {
+        Vector3 origin = positions.get(at[from]);
+        Vector3 along = positions.get(at[from + 2]).minus(origin);
+        Vector3 one = along.cross(positions.get(at[from + 1]).minus(origin));
+        Vector3 other = along.cross(positions.get(at[(from + 3) % 4]).minus(origin));
+        return one.dot(other) < -1e-9 * (one.dot(one) + other.dot(other)) ? along.length() : Double.POSITIVE_INFINITY;
+    }
+
+    private int triangle(int... at) {
         int[] sorted = Arrays.copyOf(at, 3);
         Arrays.sort(sorted);
         Integer earlier = known.putIfAbsent(new Corners(sorted[0], sorted[1], sorted[2]), known.size());
@@ -119,9 +127,7 @@ final class MshContents {
             throw in.error(String.format(
                     Locale.ROOT, "the mesh has more triangles than the limit of %,d", Mesher.MAX_TRIANGLES));
         }
-        for (int k = 0; k < 6; k++) {
-            triangles.add(k < at.length ? at[k] : -1);
-        }
+        IntStream.of(at).forEach(triangles);
         return known.size() - 1;
     }
 
@@ -132,7 +138,9 @@ final class MshContents {
                     "the mesh has no triangles. Once there is any physical group, Gmsh saves only what is in one: add"
                             + " a Physical Surface");
         }
-        double[] coordinates = xy.build().toArray();
+        double[] coordinates = positions.stream()
+                .flatMapToDouble(p -> DoubleStream.of(p.x(), p.y()))
+                .toArray();
         double extent = IntStream.range(0, coordinates.length)
                 .mapToDouble(k -> Math.abs(coordinates[k] - coordinates[k % 2]))
                 .max()

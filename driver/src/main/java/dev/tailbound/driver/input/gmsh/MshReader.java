@@ -74,12 +74,9 @@ public final class MshReader {
                     contents.name(in.whole(), in.whole(), in.restOfLine().replaceAll("^\"|\"$", ""));
                 }
             }
-            case "Entities" -> entities();
-            case "Nodes" -> nodes();
+            case "Entities", "PartitionedEntities" -> entities(name.startsWith("Partitioned"));
+            case "Nodes", "ParametricNodes" -> nodes(name.startsWith("Parametric"));
             case "Elements" -> elements();
-            case "PartitionedEntities", "ParametricNodes" ->
-                throw in.error(
-                        "$" + name + " cannot be read; save the mesh in one part and without parametric coordinates");
             default -> {
                 in.skip(name);
                 return;
@@ -110,18 +107,31 @@ public final class MshReader {
         return IntStream.range(0, count).map(k -> Math.abs(in.whole())).toArray();
     }
 
-    private void entities() {
+    private void entities(boolean partitioned) {
         if (binary) {
             in.beginBinary();
+        }
+        if (partitioned) {
+            in.size();
+            for (long ghosts = 2L * in.count(); ghosts > 0; ghosts--) {
+                in.whole();
+            }
         }
         int[] counts = {in.count(), in.count(), in.count(), in.count()};
         for (int dimension = 0; dimension < 4; dimension++) {
             for (int left = counts[dimension]; left > 0; left--) {
                 int tag = in.whole();
+                // A border between two partitions lies within an entity of a higher dimension, and repeats its groups.
+                boolean border = partitioned && in.whole() != dimension;
+                if (partitioned) {
+                    in.whole();
+                    tags(in.count());
+                }
                 for (int k = 0; k < (dimension == 0 ? 3 : 6); k++) {
                     in.real();
                 }
-                entities.put(List.of(dimension, tag), tags(in.count()));
+                int[] groups = tags(in.count());
+                entities.put(List.of(dimension, tag), border ? new int[0] : groups);
                 for (int bounding = dimension == 0 ? 0 : in.count(); bounding > 0; bounding--) {
                     in.whole();
                 }
@@ -129,10 +139,17 @@ public final class MshReader {
         }
     }
 
-    private void nodes() {
+    private void nodes(boolean parametric) {
         for (int left = header(); left > 0; left--) {
             if (legacy) {
                 contents.node(in.size(), in.real(), in.real(), in.real());
+                if (parametric) {
+                    int dimension = in.whole();
+                    in.whole();
+                    for (int k = 0; dimension < 3 && k < dimension; k++) {
+                        in.real();
+                    }
+                }
                 continue;
             }
             int dimension = in.whole();

@@ -21,7 +21,7 @@ final class BoundaryReader {
                 .toList();
         List<Condition> conditions = new ArrayList<>();
         edges.forEach((edge, node) -> {
-            Vocabulary.known(edge, geometry.edgeNames(), "edge", node);
+            Vocabulary.known(edge, geometry.edgeNames(), "edge", geometry, node);
             if (!node.isEmpty()) {
                 Section section = node.section(keys);
                 for (String key : section.keys()) {

@@ -38,7 +38,8 @@ record MaterialReader(Section model, Geometry geometry, Scope scope) {
     }
 
     private Physics.Material material(String region, Node node, List<Formula> constants) {
-        return new Physics.Material(Vocabulary.known(region, geometry.regionNames(), "region", node), constants);
+        return new Physics.Material(
+                Vocabulary.known(region, geometry.regionNames(), "region", geometry, node), constants);
     }
 
     private List<Formula> constants(List<String> keys, Section own, @Nullable Section base) {

@@ -54,7 +54,7 @@ final class OutputReader {
             case "mean_over" -> new Output.Mean(extent(value));
             case "max_over" -> new Output.Maximum(extent(value));
             case "at" -> new Output.At(GeometryReader.position(value, scope));
-            default -> new Output.Tip(Vocabulary.known(value.text(), cracks(), "crack", value));
+            default -> new Output.Tip(Vocabulary.known(value.text(), cracks(), "crack", geometry, value));
         };
         return new Output(name, field, place, plies > 0 ? layer(field, section) : Output.Layer.ANY, node.where());
     }
@@ -87,7 +87,7 @@ final class OutputReader {
             return new Output.Extent(null, false);
         }
         names.add("all");
-        String name = Vocabulary.known(node.text(), names, "region or edge", node);
+        String name = Vocabulary.known(node.text(), names, "region or edge", geometry, node);
         if (geometry.regionNames().contains(name) && geometry.edgeNames().contains(name)) {
             throw node.error("'" + name + "' names both a region and an edge; give them different names");
         }

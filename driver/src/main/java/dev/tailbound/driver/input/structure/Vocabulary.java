@@ -2,6 +2,7 @@ package dev.tailbound.driver.input.structure;
 
 import dev.tailbound.common.fault.Spelling;
 import dev.tailbound.common.structure.Field;
+import dev.tailbound.common.structure.Geometry;
 import dev.tailbound.driver.input.yaml.Node;
 import java.util.Collection;
 import java.util.List;
@@ -43,9 +44,16 @@ record Vocabulary(List<String> unknowns, List<String> loads, List<Field> fields)
                     Field.TSAI_HILL));
 
     /** Refuses a name that is not one of the geometry's. */
-    static String known(String name, Collection<String> names, String kind, Node node) {
+    static String known(String name, Collection<String> names, String kind, Geometry geometry, Node node) {
         if (!names.contains(name)) {
-            throw node.error("the geometry has no " + kind + " named '" + name + "'." + Spelling.advice(name, names));
+            boolean bare = !(geometry instanceof Geometry.Drawn)
+                    && geometry.edgeNames().isEmpty()
+                    && geometry.regionNames().isEmpty();
+            throw node.error("the geometry has no " + kind + " named '" + name + "'."
+                    + (bare
+                            ? " No element of the mesh is in a physical group. In format 2.2, 'Mesh.SaveAll' or"
+                                    + " '-save_all' drops the groups: save the mesh without it, or with '-format msh41'."
+                            : Spelling.advice(name, names)));
         }
         return name;
     }

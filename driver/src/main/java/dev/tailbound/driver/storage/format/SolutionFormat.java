@@ -8,6 +8,7 @@ import dev.tailbound.common.model.Quantity;
 import dev.tailbound.common.model.Solution;
 import dev.tailbound.driver.output.json.Json;
 import java.util.Arrays;
+import java.util.List;
 
 /** A finished solve in the journal, with every bit of every number. */
 final class SolutionFormat {
@@ -58,6 +59,9 @@ final class SolutionFormat {
                     .put("lower", quantity.bounds().lower())
                     .put("upper", quantity.bounds().upper());
         }
+        if (!quantity.caveats().isEmpty()) {
+            json.set("caveats", Json.of(quantity.caveats()));
+        }
         if (quantity.jet() != null) {
             ObjectNode jet = json.putObject("jet").put("value", quantity.jet().value());
             Arrays.stream(quantity.jet().gradient()).forEach(jet.putArray("gradient")::add);
@@ -70,7 +74,8 @@ final class SolutionFormat {
         return new Quantity(
                 json.field("raw").number(),
                 json.field("bounds").orNull(SolutionFormat::interval),
-                json.field("jet").orNull(SolutionFormat::jet));
+                json.field("jet").orNull(SolutionFormat::jet),
+                json.has("caveats") ? json.field("caveats").list(Stored::text) : List.of());
     }
 
     private static Interval interval(Stored json) {

@@ -35,7 +35,7 @@ public final class SolveKeys {
         fingerprint = Description.digest(ModelDescription.of(model, variables).text());
         String plain = fingerprint;
         String bounding = fingerprint;
-        for (SolverRevisions.Correction correction : SolverRevisions.touching(model, corrections)) {
+        for (SolverRevisions.Correction correction : SolverRevisions.touching(model, variables.size(), corrections)) {
             plain += correction.boundsOnly() ? "" : "+" + correction.name();
             bounding += "+" + correction.name();
         }

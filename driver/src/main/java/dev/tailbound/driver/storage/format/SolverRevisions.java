@@ -1,8 +1,9 @@
 package dev.tailbound.driver.storage.format;
 
+import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.study.ModelSpec;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,18 +18,32 @@ public final class SolverRevisions {
      * @param name enters the keys
      * @param reason completes the sentence "Solves stored by an earlier version are repeated, because ..."
      * @param boundsOnly whether it leaves alone the solves that ask for no bounds
+     * @param touches takes a model and the number of its variables
      */
-    public record Correction(String name, String reason, boolean boundsOnly, Predicate<ModelSpec> touches) {}
+    public record Correction(String name, String reason, boolean boundsOnly, BiPredicate<ModelSpec, Integer> touches) {}
 
     /** In the order in which they were made. */
-    public static final List<Correction> ALL = List.of();
+    public static final List<Correction> ALL = List.of(new Correction(
+            "enclosed-loads",
+            "a narrow feature of a load or a support that is not a polynomial could escape their integration",
+            false,
+            SolverRevisions::hasRoughData));
 
     private SolverRevisions() {}
 
+    /** Whether a finite element model has data that is not a polynomial of degree 12 or less in the coordinates. */
+    private static boolean hasRoughData(ModelSpec model, int variables) {
+        if (!(model instanceof StructureSpec structure) || structure.elements() == StructureSpec.Elements.BOUNDARY) {
+            return false;
+        }
+        return structure.data().stream()
+                .anyMatch(formula -> formula.degree(variables, variables + 1).orElse(13) > 12);
+    }
+
     /** Those of the given corrections that touch a model. */
-    public static List<Correction> touching(@Nullable ModelSpec model, List<Correction> corrections) {
+    public static List<Correction> touching(@Nullable ModelSpec model, int variables, List<Correction> corrections) {
         return corrections.stream()
-                .filter(correction -> model != null && correction.touches().test(model))
+                .filter(correction -> model != null && correction.touches().test(model, variables))
                 .toList();
     }
 }

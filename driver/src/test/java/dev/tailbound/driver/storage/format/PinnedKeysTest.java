@@ -68,11 +68,16 @@ class PinnedKeysTest {
         SolveKeys elsewhere = new SolveKeys(
                 plate.model(),
                 names,
-                List.of(new SolverRevisions.Correction("a", "", false, JavaSpec.class::isInstance)));
+                List.of(new SolverRevisions.Correction(
+                        "a", "", false, (model, variables) -> model instanceof JavaSpec)));
         SolveKeys ofBounds = new SolveKeys(
-                plate.model(), names, List.of(new SolverRevisions.Correction("a", "", true, model -> true)));
+                plate.model(),
+                names,
+                List.of(new SolverRevisions.Correction("a", "", true, (model, variables) -> true)));
         SolveKeys ofAll = new SolveKeys(
-                plate.model(), names, List.of(new SolverRevisions.Correction("a", "", false, model -> true)));
+                plate.model(),
+                names,
+                List.of(new SolverRevisions.Correction("a", "", false, (model, variables) -> true)));
         assertThat(elsewhere.of(bounded)).isEqualTo(first.of(bounded));
         assertThat(ofBounds.of(plain)).isEqualTo(first.of(plain));
         assertThat(ofBounds.of(bounded)).isNotEqualTo(first.of(bounded));

@@ -14,6 +14,9 @@ public interface AdmissibleStress {
     /** On a facet that convects, the orthonormal coefficients of the temperature that gives the admissible flux. */
     double[] filmTemperature(int facet);
 
+    /** The energy norm of the stress that would remove the residual which round-off has left in its equilibrium. */
+    double residualNorm();
+
     /** The moments of a support's traction against a facet's orthonormal polynomials. */
     double[] reaction(int facet, int component);
 }

@@ -23,7 +23,7 @@ final class AnnulusQuadrature {
     private final double outer;
     private final int degree;
 
-    /** A rule for a smooth function times polynomials of {@code degree}. */
+    /** A rule for a smooth function times polynomials of {@code degree}. A higher one gives a finer rule. */
     AnnulusQuadrature(double inner, double outer, int degree) {
         this.inner = inner;
         this.outer = outer;

@@ -1,6 +1,7 @@
 package dev.tailbound.worker.bounds.fracture;
 
 import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.formula.LocalBehaviour;
 import dev.tailbound.worker.assembly.LinearForm;
 import dev.tailbound.worker.bounds.goal.QuantityOfInterest;
 import dev.tailbound.worker.element.FunctionSpace;
@@ -21,6 +22,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * The ring about a crack's tip from which its stress intensity factors are extracted. It is as wide as it can be without
@@ -66,8 +68,8 @@ public final class ExtractionAnnulus {
             double b = -local(mesh.along(edge, 1)).x();
             length = Math.min(a, b) <= length + tolerance ? Math.max(length, Math.max(a, b)) : length;
         }
-        outer = Math.min(clear, length);
-        if (outer <= 10 * tolerance) {
+        outer = smoothRadius(Math.min(clear, length));
+        if (Math.min(clear, length) <= 10 * tolerance) {
             throw new InvalidInputException(
                     crack.where(),
                     "crack '" + crack.name() + "' has no stress intensity factor: its tip " + crack.to()
@@ -97,24 +99,61 @@ public final class ExtractionAnnulus {
 
     /** K_I if {@code opening}, and else K_II. */
     public QuantityOfInterest intensity(boolean opening) {
+        return intensity(opening, 0);
+    }
+
+    /** The largest of a radius and some of its halves within which the body forces are close to polynomials. */
+    private double smoothRadius(double clear) {
+        double radius = clear;
+        for (int halvings = 0; halvings < 6 && roughness(radius, true) > 1e-7; halvings++) {
+            radius /= 2;
+        }
+        return radius;
+    }
+
+    /** Bounds the distance of the body forces from polynomials within a radius of the tip, or that over their size. */
+    private double roughness(double radius, boolean relative) {
+        double sum = 0;
+        for (BoundaryValueProblem.Source source : problem.sources()) {
+            if (source.value().degree() > LocalBehaviour.TAYLOR_DEGREE) {
+                Vector3[] around = Stream.of(new Point(0, 2), new Point(-Math.sqrt(3), -1), new Point(Math.sqrt(3), -1))
+                        .map(corner -> Vector3.of(crack.to().plus(corner.times(radius))))
+                        .toArray(Vector3[]::new);
+                LocalBehaviour behaviour = source.value().on(around, 0);
+                double distance =
+                        Math.min(behaviour.remainder(), 2 * behaviour.range().halfWidth());
+                sum += relative && distance > 0 && Double.isFinite(distance)
+                        ? distance / behaviour.range().magnitude()
+                        : distance;
+            }
+        }
+        return sum;
+    }
+
+    /** By rules that have {@code extra} more points in each direction, which may be negative. */
+    private QuantityOfInterest intensity(boolean opening, int extra) {
         int degree = Math.max(problem.facetDegree(space.order()), problem.sourceDegree() + 1);
         WilliamsExtractor extractor = new WilliamsExtractor(law, opening, INNER * outer, outer);
-        Projector projector = new Projector(extractor, degree);
+        Projector projector = new Projector(extractor, degree, extra);
         LinearForm form = new LinearForm(space);
+        // The weight function is below r^-½, whose integral over the disc is 4π/3 times the radius to the 3/2.
+        double roughness = roughness(outer, false);
+        double unseen = Double.isFinite(roughness) ? 2 * roughness * 4 * Math.PI / 3 * outer * Math.sqrt(outer) : 0;
         for (int t = 0; t < mesh.cells(); t++) {
             Point[] corners = {local(mesh.inside(t, 0, 0)), local(mesh.inside(t, 1, 0)), local(mesh.inside(t, 0, 1))};
             if (corners[0].length() < outer + corners[0].distance(corners[1]) + corners[0].distance(corners[2])) {
                 projector.project(t, corners, form);
             }
         }
-        return new QuantityOfInterest(form, sourceWork(extractor));
+        return new QuantityOfInterest(
+                form, sourceWork(extractor, extra), () -> intensity(opening, degree > 1 ? -1 : 1), unseen);
     }
 
     /** ∫ f · φv over the disc, with r = t² to take out the singularity. */
-    private double sourceWork(WilliamsExtractor extractor) {
+    private double sourceWork(WilliamsExtractor extractor, int extra) {
         double work = 0;
-        Quadrature around = Quadrature.line(40);
-        Quadrature along = Quadrature.line(16);
+        Quadrature around = Quadrature.line(40 + 8 * extra);
+        Quadrature along = Quadrature.line(16 + 4 * extra);
         double[] roots = {0, Math.sqrt(INNER * outer), Math.sqrt(outer)};
         for (BoundaryValueProblem.Source source : problem.sources()) {
             for (int p = 0; p < around.size(); p++) {
@@ -149,11 +188,11 @@ public final class ExtractionAnnulus {
         private double[] values = new double[0];
         private double[] table = new double[0];
 
-        Projector(WilliamsExtractor extractor, int degree) {
+        Projector(WilliamsExtractor extractor, int degree, int extra) {
             this.extractor = extractor;
             this.degree = degree;
             count = OrthonormalBasis.TRIANGLE.count(degree);
-            rule = new AnnulusQuadrature(INNER * outer, outer, degree);
+            rule = new AnnulusQuadrature(INNER * outer, outer, degree + extra);
             polynomials = new double[count];
         }
 

@@ -6,9 +6,22 @@ import dev.tailbound.worker.physics.ConstitutiveLaw;
 import dev.tailbound.worker.physics.MaterialField;
 import dev.tailbound.worker.simplex.AlfeldSplit;
 import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** An output that is linear in the solution and finite in energy: {@code form(u) + constant}. */
-public record QuantityOfInterest(LinearForm form, double constant) {
+/**
+ * An output that is linear in the solution and finite in energy: {@code form(u) + constant}.
+ *
+ * @param check if the output was integrated numerically, makes it again by other rules; else null
+ * @param constantError bounds an error of the constant that no check would show
+ */
+public record QuantityOfInterest(
+        LinearForm form, double constant, @Nullable Supplier<QuantityOfInterest> check, double constantError) {
+    /** An output that was integrated exactly. */
+    public QuantityOfInterest(LinearForm form, double constant) {
+        this(form, constant, null, 0);
+    }
+
     /** The mean of one stress over some cells. */
     public static QuantityOfInterest meanStress(FunctionSpace space, MaterialField material, int[] cells, int stress) {
         double measure = Arrays.stream(cells).mapToDouble(space.mesh()::measure).sum();

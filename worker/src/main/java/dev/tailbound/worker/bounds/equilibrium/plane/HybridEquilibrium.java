@@ -14,6 +14,7 @@ import dev.tailbound.worker.mesh.plane.TriangleMesh;
 import dev.tailbound.worker.physics.MaterialField;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,12 +61,29 @@ final class HybridEquilibrium implements Equilibration {
     public List<AdmissibleStress> equilibrate(List<LoadCase> cases) {
         List<HybridStress> all = cases.stream().map(this::pose).toList();
         // The multipliers are only the imposed ones so far, so these are the forces still to be balanced, negated.
-        List<double[]> excess =
-                factorisation.solve(all.stream().map(HybridStress::imbalances).toList());
+        List<double[]> excess = factorisation.solve(imbalances(all));
         for (int k = 0; k < all.size(); k++) {
             Vectors.addTo(all.get(k).multipliers, -1, excess.get(k));
         }
+        List<double[]> left = imbalances(all);
+        double[] energies = factorisation.energies(left);
+        for (int k = 0; k < all.size(); k++) {
+            all.get(k).reactions = left.get(k);
+            all.get(k).residualNorm = Math.sqrt(energies[k]);
+        }
         return List.copyOf(all);
+    }
+
+    /** For each stress, the triangles' forces on each multiplier less the load's. On a support that is its reaction. */
+    private List<double[]> imbalances(List<HybridStress> all) {
+        List<double[]> forces = triangles.times(
+                connectivity,
+                IntStream.range(0, mesh.cells()).toArray(),
+                all.stream().map(stress -> stress.multipliers).toList());
+        for (int k = 0; k < all.size(); k++) {
+            Vectors.addTo(forces.get(k), -1, all.get(k).rightSide);
+        }
+        return forces;
     }
 
     private HybridStress pose(LoadCase posed) {
@@ -103,7 +121,8 @@ final class HybridEquilibrium implements Equilibration {
         /** γ of each triangle; null where it is zero. */
         private final double[] @Nullable [] offsets;
 
-        private double @Nullable [] reactions;
+        private double[] reactions = {};
+        private double residualNorm;
 
         HybridStress(LinearForm load, double[] multipliers, double[] rightSide, double[] @Nullable [] offsets) {
             this.load = load;
@@ -112,13 +131,9 @@ final class HybridEquilibrium implements Equilibration {
             this.offsets = offsets;
         }
 
-        /** The triangles' forces on each multiplier, less the load's. */
-        double[] imbalances() {
-            double[] forces = Vectors.dot(multipliers, multipliers) > 0
-                    ? triangles.times(connectivity, multipliers)
-                    : new double[multipliers.length];
-            Vectors.addTo(forces, -1, rightSide);
-            return forces;
+        @Override
+        public double residualNorm() {
+            return residualNorm;
         }
 
         @Override
@@ -139,9 +154,7 @@ final class HybridEquilibrium implements Equilibration {
 
         @Override
         public double[] reaction(int facet, int component) {
-            if (reactions == null) {
-                reactions = imbalances();
-            }
+
             return onEdge(reactions, facet, component);
         }
 
