@@ -1,6 +1,7 @@
 package dev.tailbound.common.probability;
 
 import dev.tailbound.common.interval.Interval;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -9,6 +10,7 @@ import org.apache.commons.math3.util.FastMath;
  */
 public sealed interface Distribution
         permits Beta,
+                FarTruncated,
                 Fixed,
                 Frechet,
                 Gamma,
@@ -66,6 +68,16 @@ public sealed interface Distribution
         double logDensity = logDensity(fromStandard(u));
         // Where x has rounded to the end of its range the density may vanish, though x has stopped moving.
         return Double.isFinite(logDensity) ? FastMath.exp(StandardNormal.logDensity(u) - logDensity) : 0;
+    }
+
+    /** The mean of a function, by the trapezoidal rule in standard normal space. It converges geometrically if that is smooth. */
+    default double expectation(DoubleUnaryOperator function) {
+        double step = 0.05;
+        double sum = 0;
+        for (int i = -400; i <= 400; i++) {
+            sum += StandardNormal.density(i * step) * function.applyAsDouble(fromStandard(i * step));
+        }
+        return sum * step;
     }
 
     /** The mean, or the median if there is none. */

@@ -1,5 +1,6 @@
 package dev.tailbound.common.probability;
 
+import dev.tailbound.common.interval.Interval;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.function.Function;
@@ -33,6 +34,11 @@ public record Fit(Distribution distribution, int size, double kolmogorovSmirnov)
      * @throws IllegalArgumentException worded for the user, if the family cannot have these values
      */
     public static Fit of(Family family, double[] measurements, double... range) {
+        return truncated(family, measurements, Parameters.REALS, range);
+    }
+
+    /** The same for measurements that could be made only within {@code window}, by the truncated likelihood. */
+    public static Fit truncated(Family family, double[] measurements, Interval window, double... range) {
         double[] x = Arrays.stream(measurements).sorted().toArray();
         if (x.length < LEAST_SIZE || x[0] == x[x.length - 1]) {
             throw new IllegalArgumentException(
@@ -47,7 +53,9 @@ public record Fit(Distribution distribution, int size, double kolmogorovSmirnov)
             throw new IllegalArgumentException("fit has values from " + x[0] + " to " + x[x.length - 1]
                     + ", which must lie strictly between lower and upper");
         }
-        Distribution fitted = likeliest(family, x, range);
+        Distribution whole = likeliest(family, x, range, window);
+        Distribution fitted =
+                window.equals(Parameters.REALS) ? whole : Truncated.of(whole, window.lower(), window.upper());
         double distance = IntStream.range(0, x.length)
                 .mapToDouble(i -> Math.abs(fitted.cdf(x[i]) - (i + 0.5) / x.length) + 0.5 / x.length)
                 .max()
@@ -60,7 +68,8 @@ public record Fit(Distribution distribution, int size, double kolmogorovSmirnov)
         return Math.sqrt(size) * kolmogorovSmirnov > POOR;
     }
 
-    private static Distribution likeliest(Family family, double[] x, double[] range) {
+    private static Distribution likeliest(Family family, double[] x, double[] range, Interval window) {
+        boolean whole = window.equals(Parameters.REALS);
         double[] plain = moments(x);
         double mean = plain[0];
         double std = plain[1];
@@ -68,27 +77,49 @@ public record Fit(Distribution distribution, int size, double kolmogorovSmirnov)
         double most = x[x.length - 1];
         double gap = (most - least) / (x.length - 1);
         return switch (family) {
-            case NORMAL -> family.with(mean, std);
-            case LOGNORMAL ->
-                family.with(moments(Arrays.stream(x).map(StrictMath::log).toArray()));
-            case EXPONENTIAL -> family.with(1 / mean);
+            case NORMAL ->
+                whole
+                        ? family.with(mean, std)
+                        : search(x, window, 2, p -> family.with(mean + std * p[0], std * StrictMath.exp(p[1])));
+            case LOGNORMAL -> {
+                double[] logs = moments(Arrays.stream(x).map(StrictMath::log).toArray());
+                yield whole
+                        ? family.with(logs)
+                        : search(
+                                x,
+                                window,
+                                2,
+                                p -> family.with(logs[0] + logs[1] * p[0], logs[1] * StrictMath.exp(p[1])));
+            }
+            case EXPONENTIAL ->
+                whole ? family.with(1 / mean) : search(x, window, 1, p -> family.with(StrictMath.exp(p[0]) / std));
             // The likeliest range is that of the sample, which would make anything beyond it impossible.
             case UNIFORM -> family.with(least - gap, most + gap);
             case TRIANGULAR ->
                 search(
                         x,
+                        window,
                         3,
                         p -> family.with(
                                 least - std * StrictMath.exp(p[0]),
                                 mean + std * p[1],
                                 most + std * StrictMath.exp(p[2])));
-            case BETA -> search(x, 2, p -> family.with(StrictMath.exp(p[0]), StrictMath.exp(p[1]), range[0], range[1]));
-            case GUMBEL, GUMBEL_MIN -> search(x, 2, p -> family.with(mean + std * p[0], std * StrictMath.exp(p[1])));
-            case GAMMA -> search(x, 1, p -> family.withMoments(mean, std * StrictMath.exp(p[0])));
+            case BETA ->
+                search(x, window, 2, p -> family.with(StrictMath.exp(p[0]), StrictMath.exp(p[1]), range[0], range[1]));
+            case GUMBEL, GUMBEL_MIN ->
+                search(x, window, 2, p -> family.with(mean + std * p[0], std * StrictMath.exp(p[1])));
+            case GAMMA ->
+                search(
+                        x,
+                        window,
+                        whole ? 1 : 2,
+                        p -> family.withMoments(
+                                whole ? mean : mean * StrictMath.exp(p[1]), std * StrictMath.exp(p[0])));
             case WEIBULL, FRECHET -> {
                 double[] logs = moments(Arrays.stream(x).map(StrictMath::log).toArray());
                 yield search(
                         x,
+                        window,
                         2,
                         p -> family.with(StrictMath.exp(p[0]) / logs[1], StrictMath.exp(logs[0] + logs[1] * p[1])));
             }
@@ -96,14 +127,19 @@ public record Fit(Distribution distribution, int size, double kolmogorovSmirnov)
     }
 
     /** Nelder and Mead's simplex, on parameters that are scaled to be near zero. */
-    private static Distribution search(double[] x, int count, Function<double[], Distribution> member) {
+    private static Distribution search(
+            double[] x, Interval window, int count, Function<double[], Distribution> member) {
         MultivariateFunction misfit = p -> {
             try {
-                double mean = Arrays.stream(x)
-                        .map(member.apply(p)::logDensity)
-                        .average()
-                        .orElseThrow();
-                return Double.isFinite(mean) ? -mean : Double.MAX_VALUE;
+                Distribution law = member.apply(p);
+                double mean = Arrays.stream(x).map(law::logDensity).average().orElseThrow()
+                        - (window.equals(Parameters.REALS)
+                                ? 0
+                                : Truncated.logMass(law, window.lower(), window.upper()));
+                // A truncated likelihood may rise for ever along a ridge, where the law no longer changes.
+                return Double.isFinite(mean) && Arrays.stream(p).allMatch(each -> Math.abs(each) < 300)
+                        ? -mean
+                        : Double.MAX_VALUE;
             } catch (IllegalArgumentException impossible) {
                 return Double.MAX_VALUE;
             }

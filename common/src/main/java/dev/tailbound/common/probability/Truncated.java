@@ -1,7 +1,6 @@
 package dev.tailbound.common.probability;
 
 import dev.tailbound.common.interval.Interval;
-import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -19,6 +18,22 @@ public record Truncated(Distribution base, double lower, double upper) implement
         }
         lower = Math.max(lower, base.support().lower());
         upper = Math.min(upper, base.support().upper());
+    }
+
+    /** The truncation of {@code base}, however far out in a tail the range lies. */
+    public static Distribution of(Distribution base, double lower, double upper) {
+        Parameters.ordered(lower, upper);
+        return base instanceof Fixed || mass(base, lower, upper) > LEAST_MASS
+                ? new Truncated(base, lower, upper)
+                : FarTruncated.of(base, lower, upper);
+    }
+
+    /** The logarithm of the probability that {@code base} gives to a range. */
+    static double logMass(Distribution base, double lower, double upper) {
+        double mass = mass(base, lower, upper);
+        return mass > LEAST_MASS
+                ? FastMath.log(mass)
+                : FarTruncated.of(base, lower, upper).logMass();
     }
 
     @Override
@@ -85,15 +100,5 @@ public record Truncated(Distribution base, double lower, double upper) implement
     private static double mass(Distribution base, double from, double to) {
         double below = base.cdf(from);
         return below > 0.5 ? base.survival(from) - base.survival(to) : base.cdf(to) - below;
-    }
-
-    /** The trapezoidal rule in standard normal space, which converges geometrically for smooth integrands. */
-    private double expectation(DoubleUnaryOperator function) {
-        double step = 0.05;
-        double sum = 0;
-        for (int i = -400; i <= 400; i++) {
-            sum += StandardNormal.density(i * step) * function.applyAsDouble(fromStandard(i * step));
-        }
-        return sum * step;
     }
 }

@@ -2,6 +2,7 @@ package dev.tailbound.common.study;
 
 import dev.tailbound.common.probability.Distribution;
 import dev.tailbound.common.probability.Fit;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,18 +26,28 @@ public record VariableFacts(
     /** How well a distribution fits its measurements. */
     public record Goodness(int size, double kolmogorovSmirnov, boolean poor) {}
 
-    /** A sentence for each fit that its measurements reject. */
+    /** A sentence for each fit that its measurements reject, or that was cut afterwards. */
     public static List<String> warnings(Study study) {
-        return study.fits().entrySet().stream()
-                .filter(entry -> entry.getValue().isPoor())
-                .map(entry -> String.format(
+        List<String> warnings = new ArrayList<>();
+        study.fits().forEach((name, fit) -> {
+            if (fit.isPoor()) {
+                warnings.add(String.format(
                         Locale.ROOT,
                         "The distribution of '%s' fits its %d measurements poorly (Kolmogorov-Smirnov distance %.3f)."
                                 + " Try another family.",
-                        entry.getKey(),
-                        entry.getValue().size(),
-                        entry.getValue().kolmogorovSmirnov()))
-                .toList();
+                        name,
+                        fit.size(),
+                        fit.kolmogorovSmirnov()));
+            }
+            if (!fit.distribution()
+                    .equals(study.inputs()
+                            .marginals()
+                            .get(study.inputs().names().indexOf(name)))) {
+                warnings.add("Some measurements of '" + name
+                        + "' lie outside 'truncate', so the whole distribution was fitted and then cut.");
+            }
+        });
+        return warnings;
     }
 
     /** Of every variable, by name. */

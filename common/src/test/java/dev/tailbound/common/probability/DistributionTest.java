@@ -32,6 +32,8 @@ class DistributionTest {
                 new Triangular(0, 0, 1),
                 new Triangular(0, 1, 1),
                 new Truncated(new Normal(0, 1), 10, 39),
+                Truncated.of(new Normal(60, 1), 15, 17),
+                Truncated.of(new Gumbel(0, 1), 800, Double.POSITIVE_INFINITY),
                 new Truncated(new Gamma(3, 1), 1, Double.POSITIVE_INFINITY),
                 new Truncated(new Gumbel(0, 1), Double.NEGATIVE_INFINITY, 1));
     }
@@ -102,6 +104,16 @@ class DistributionTest {
                 .isCloseTo(3.696353, within(1e-6));
         assertThat(Family.EXPONENTIAL.with(2).survival(100)).isCloseTo(Math.exp(-200), withinPercentage(1e-10));
         assertThat(new Gamma(1, 1).fromStandard(9)).isCloseTo(43.62815, within(1e-5));
+    }
+
+    /** Beyond 800 a Gumbel tail is a unit exponential. The normal's mean is 17 − (1/43 − 2/43³ + …). */
+    @Test
+    void truncatesWhereTheProbabilityUnderflows() {
+        assertThat(Truncated.of(new Normal(60, 1), 15, 17).mean()).isCloseTo(16.97677, within(1e-5));
+        Distribution tail = Truncated.of(new Gumbel(0, 1), 800, Double.POSITIVE_INFINITY);
+        assertThat(tail.survival(830)).isCloseTo(Math.exp(-30), withinPercentage(1e-8));
+        assertThat(tail.fromStandard(9)).isCloseTo(843.62815, within(1e-5));
+        assertThatThrownBy(() -> Truncated.of(new Uniform(0, 1), 2, 3)).hasMessageContaining("no probability");
     }
 
     @Test

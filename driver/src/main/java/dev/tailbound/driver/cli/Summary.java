@@ -13,6 +13,7 @@ import java.util.Set;
 /** A run's progress and result as text. */
 final class Summary {
     private static final int LISTED = 8;
+    private static final int LONGEST_NAME = 48;
 
     private Summary() {}
 
@@ -56,6 +57,20 @@ final class Summary {
                 .properties()
                 .forEach(entry -> table.row("  " + entry.getKey(), Figures.probability(entry.getValue())));
         addLeaders(table, result);
+        JsonNode search = result.path("search");
+        if (search.isObject()) {
+            table.row(
+                    "search",
+                    search.path("reach").asDouble() == 0
+                            ? "for hidden failure regions was not made"
+                            : String.format(
+                                    Locale.ROOT,
+                                    "%d probes for hidden failure regions, out to %.1f standard deviations (%.1f"
+                                            + " needed)",
+                                    search.path("probes").asInt(),
+                                    search.path("reach").asDouble(),
+                                    search.path("needed").asDouble()));
+        }
         long reused = result.path("reused_calls").asLong();
         table.row(
                 "model calls",
@@ -83,7 +98,7 @@ final class Summary {
                     .append(result.path("why").asText())
                     .append('\n');
         }
-        text.append(table);
+        text.append(table).append(modes(result.path("modes")));
         result.path("warnings")
                 .forEach(warning ->
                         text.append("warning: ").append(warning.asText()).append('\n'));
@@ -106,6 +121,23 @@ final class Summary {
             point.path("warnings").forEach(warning -> warnings.add("warning: " + warning.asText() + "\n"));
         }
         return sweep.path("study").asText() + ", stored in " + folder + "\n" + table + String.join("", warnings);
+    }
+
+    /** Each mode on its own, with its interval, or by FORM its β. */
+    private static String modes(JsonNode modes) {
+        if (modes.isEmpty()) {
+            return "";
+        }
+        boolean sampled = modes.findValue("interval") != null;
+        Table table = new Table().row("mode", "Pf", sampled ? "interval" : "beta");
+        for (JsonNode mode : modes) {
+            String name = mode.path("name").asText().replaceAll("\\s+", " ");
+            table.row(
+                    name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 3) + "..." : name,
+                    Figures.probability(mode.path("pf")),
+                    sampled ? Figures.range(mode.path("interval"), "-") : Figures.plain(mode.path("beta")));
+        }
+        return "Each mode on its own:\n" + table;
     }
 
     /** The variables that matter most, at the design point. */

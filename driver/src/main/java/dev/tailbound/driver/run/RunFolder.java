@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.common.study.method.MethodSpec;
 import dev.tailbound.driver.execution.solve.FailedSolveFiles;
 import dev.tailbound.driver.execution.solve.StudySolver;
 import dev.tailbound.driver.execution.solve.Trace;
@@ -30,10 +29,8 @@ import dev.tailbound.driver.storage.store.Store;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /** A folder that belongs to one study, claimed by this process, with its journal. */
 public final class RunFolder implements AutoCloseable {
@@ -41,7 +38,13 @@ public final class RunFolder implements AutoCloseable {
     private final Journal journal;
     private final Cluster cluster;
 
-    private RunFolder(Store store, Journal journal, Cluster cluster) {
+    private final List<String> warnings;
+
+    private RunFolder(Store store, Journal journal, Cluster cluster, Store.Claim claim) {
+        warnings = claim == Store.Claim.HELD
+                ? List.of()
+                : List.of("The folder could not be locked, so a second run in it would not be refused, and could"
+                        + " overwrite this result.");
         this.store = store;
         this.journal = journal;
         this.cluster = cluster;
@@ -62,14 +65,15 @@ public final class RunFolder implements AutoCloseable {
         try {
             Store store = Store.open(place, cluster::hadoopConfiguration);
             try {
-                if (!store.claim()) {
+                Store.Claim claim = store.claim();
+                if (claim == Store.Claim.REFUSED) {
                     throw new RunFailedException("another run is using the folder " + place
                             + ". Wait until it ends, or choose another folder with --out");
                 }
                 boolean owned = Identity.bind(store, study);
                 Journal journal = Journal.open(store);
                 FirstFormatUpgrade.apply(store, journal, study, owned);
-                return new RunFolder(store, journal, cluster);
+                return new RunFolder(store, journal, cluster, claim);
             } catch (IOException | RuntimeException e) {
                 store.close();
                 throw e;
@@ -120,7 +124,9 @@ public final class RunFolder implements AutoCloseable {
         StudySolver solver = new StudySolver(study, workers, journal, FailedSolveFiles.in(store), warmStart);
         Trace trace = new Trace(solver.ledger(), listener);
         Services services = new Services(solver, trace.timing(cluster.passes()), trace);
-        Estimate estimate = estimate(study, solver, services).with(warmStart.warnings(), List.of());
+        Estimate estimate = estimate(study, solver, services)
+                .with(warmStart.warnings(), List.of())
+                .with(warnings, List.of());
         cluster.confirm();
         ObjectNode result = ResultJson.of(study, estimate, solver.ledger(), trace, (System.nanoTime() - start) / 1e9);
         write(prefix + "evaluations.csv", EvaluationsCsv.of(study, solver.ledger()));
@@ -134,13 +140,8 @@ public final class RunFolder implements AutoCloseable {
         return result;
     }
 
-    /** Applies {@code on_error}, but not where gradients or outputs are needed: a crashed point has no stand-in for those. */
     static Estimate estimate(Study study, StudySolver solver, Services services) {
-        Supplier<Estimate> method = () -> Methods.run(study, services);
-        boolean strict = study.method().imitation() != null
-                || EnumSet.of(MethodSpec.Type.FORM, MethodSpec.Type.SORM)
-                        .contains(study.method().type());
-        return strict ? method.get() : solver.crashes().counting(method);
+        return solver.crashes().counting(() -> Methods.run(study, services));
     }
 
     void report(String prefix) {

@@ -22,13 +22,13 @@ import org.junit.jupiter.api.io.TempDir;
 /** The commands, their exit statuses, and what a run folder keeps. */
 class MainTest {
     private static final String BEAM = """
-            name: beam
-            constants: {shift: 0}
-            variables:
-              R: {distribution: normal, mean: 5, std: 1}
-              S: {distribution: normal, mean: 2, std: 1}
-            limit_state: R - S + shift
-            """;
+        name: beam
+        constants: {shift: 0}
+        variables:
+          R: {distribution: normal, mean: 5, std: 1}
+          S: {distribution: normal, mean: 2, std: 1}
+        limit_state: R - S + shift
+        """;
 
     @TempDir
     Path folder;
@@ -76,6 +76,24 @@ class MainTest {
         assertThat(run.status()).isEqualTo(3);
         assertThat(run.out()).contains("NOT CONVERGED");
         assertThat(out.resolve("report.html")).content(StandardCharsets.UTF_8).contains("Do not rely on this result");
+    }
+
+    @Test
+    void theSummaryListsTheModes() {
+        for (String method : List.of("form", "monte-carlo")) {
+            assertThat(tailbound(
+                                    "run",
+                                    study,
+                                    "--out",
+                                    out,
+                                    "--set",
+                                    "limit_state=min(R - S, 4 - S)",
+                                    "--set",
+                                    "method.type=" + method)
+                            .out())
+                    .containsPattern("R - S +1\\.[67]\\d+e-02")
+                    .containsPattern("4 - S +2\\.[123]\\d+e-02");
+        }
     }
 
     @Test

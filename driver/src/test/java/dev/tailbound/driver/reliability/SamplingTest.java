@@ -62,10 +62,13 @@ class SamplingTest {
         Estimate impossible = estimate(1, "1 + u1^2", options);
         assertThat(impossible.reason()).contains("no failure");
         assertThat(impossible.interval().upper()).isBetween(1e-9, 1e-4);
-        Estimate plateau = estimate(1, "min(1, 3.5 - u1)", options);
-        assertThat(plateau.reason() != null || References.right(plateau, tail(3.5)))
-                .as("%s", plateau)
-                .isTrue();
+    }
+
+    /** The limit state is flat out to 2.5 deviations, so nothing near the mean points to the failures. */
+    @ParameterizedTest
+    @ValueSource(strings = {"monte-carlo", "importance-sampling", "subset", "ak-mcs", "asvm-mcs", "auto"})
+    void aPlateauHidesNothing(String method) {
+        assertRight(estimate(1, "min(1, 3.5 - u1)", "type: " + method), tail(3.5));
     }
 
     @ParameterizedTest
@@ -110,13 +113,13 @@ class SamplingTest {
     @ValueSource(strings = {"monte-carlo", "importance-sampling", "subset", "ak-mcs", "asvm-mcs"})
     void correlationReachesEveryMethod(String method) {
         Study study = Studies.read("""
-                name: correlated
-                variables:
-                  X1: {distribution: lognormal, mean: 1, cov: 1}
-                  X2: {distribution: lognormal, mean: 1, cov: 1}
-                correlation: [[X1, X2, 0.8]]
-                limit_state: 30 - X1*X2
-                """, "method.type=" + method);
+            name: correlated
+            variables:
+              X1: {distribution: lognormal, mean: 1, cov: 1}
+              X2: {distribution: lognormal, mean: 1, cov: 1}
+            correlation: [[X1, X2, 0.8]]
+            limit_state: 30 - X1*X2
+            """, "method.type=" + method);
         assertRight(Traced.run(study).estimate(), tail(Math.log(60) / Math.sqrt(2 * Math.log(3.6))));
     }
 }

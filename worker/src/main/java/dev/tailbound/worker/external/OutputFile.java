@@ -64,12 +64,20 @@ final class OutputFile {
                 // A line that the window cuts could yield half a number.
                 int from = start == 0 ? 0 : text.indexOf('\n') + 1;
                 int to = end == size ? text.length() : Math.max(from, text.lastIndexOf('\n') + 1);
-                String last = null;
-                for (Matcher matcher = pattern.matcher(text).region(from, to); matcher.find(); ) {
-                    last = Objects.requireNonNullElse(matcher.group(1), "");
+                Matcher matcher = pattern.matcher(text).region(from, to);
+                int last = -1;
+                while (matcher.find()) {
+                    last = matcher.start();
                 }
-                if (last != null || start == 0) {
-                    return last;
+                if (last >= 0
+                        && matcher.region(last, to)
+                                .useTransparentBounds(true)
+                                .useAnchoringBounds(false)
+                                .find()) {
+                    return WholeNumber.around(matcher, text);
+                }
+                if (start == 0) {
+                    return null;
                 }
             }
         }

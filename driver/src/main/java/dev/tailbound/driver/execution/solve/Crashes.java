@@ -31,7 +31,7 @@ public final class Crashes {
         this.onError = onError;
     }
 
-    /** Runs a method that classifies points, and so can count a crashed one. Outside this call a crash is an error. */
+    /** Runs a method, and counts its crashed points as the study says. Outside this call a crash is an error. */
     public Estimate counting(Supplier<Estimate> method) {
         tolerated = onError != OnError.ABORT;
         Estimate asFailed = method.get();
@@ -46,9 +46,10 @@ public final class Crashes {
         String counted = String.format(
                 Locale.ROOT,
                 "counted both ways: Pf is %.3e with them as failures, and %.3e with them as safe. The result gives the"
-                        + " first, and its interval holds both",
+                        + " first%s",
                 asFailed.pf(),
-                asSafe.pf());
+                asSafe.pf(),
+                asFailed.interval() == null ? "" : ", and its interval holds both");
         return join(asFailed, asSafe).with(List.of(warning(counted)), List.of());
     }
 

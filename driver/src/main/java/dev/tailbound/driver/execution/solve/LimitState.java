@@ -1,6 +1,7 @@
 package dev.tailbound.driver.execution.solve;
 
 import dev.tailbound.common.fault.NoValueException;
+import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.formula.Jet;
 import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.model.Evaluation;
@@ -20,11 +21,28 @@ public final class LimitState {
     public static final Solution NO_MODEL = new Solution(List.of(), 0, 0, new Solution.Seconds(0, 0, 0), List.of());
 
     private final Study study;
+    private final Formula formula;
     private final BitSet used;
 
     public LimitState(Study study) {
+        this(study, study.limitState());
+    }
+
+    /** Another formula with the slots of the study's limit state, such as one of its modes. */
+    public LimitState(Study study, Formula formula) {
         this.study = study;
-        this.used = study.limitState().slots();
+        this.formula = formula;
+        this.used = formula.slots();
+    }
+
+    /** The values of a limit state's slots: the variables, and then the plain outputs. */
+    public static double[] slots(double[] variables, Solution solution) {
+        double[] slots =
+                Arrays.copyOf(variables, variables.length + solution.outputs().size());
+        for (int i = 0; i < solution.outputs().size(); i++) {
+            slots[variables.length + i] = solution.outputs().get(i).raw();
+        }
+        return slots;
     }
 
     /**
@@ -35,13 +53,10 @@ public final class LimitState {
     public Evaluation evaluate(Request request, Solution solution) {
         double[] x = request.variables();
         List<Quantity> outputs = solution.outputs();
-        double[] slots = Arrays.copyOf(x, x.length + outputs.size());
-        for (int i = 0; i < outputs.size(); i++) {
-            slots[x.length + i] = outputs.get(i).raw();
-        }
-        double raw = study.limitState().value(slots);
+        double[] slots = slots(x, solution);
+        double raw = formula.value(slots);
         if (Double.isNaN(raw)) {
-            throw new NoValueException(study.limitState().where() + ": the limit state is not a number (NaN) at "
+            throw new NoValueException(formula.where() + ": the limit state is not a number (NaN) at "
                     + study.inputs().describe(x));
         }
         Interval bounds = request.bounded() ? bounds(slots, outputs) : null;
@@ -59,7 +74,7 @@ public final class LimitState {
             }
             box[slot] = bounds;
         }
-        return study.limitState().enclose(box);
+        return formula.enclose(box);
     }
 
     private Jet jet(double[] slots, List<Quantity> outputs, boolean secondOrder) {
@@ -68,6 +83,6 @@ public final class LimitState {
         for (int i = 0; i < outputs.size(); i++) {
             jets[first + i] = Objects.requireNonNull(outputs.get(i).jet());
         }
-        return study.limitState().jet(jets);
+        return formula.jet(jets);
     }
 }

@@ -226,7 +226,7 @@ public final class StudySolver implements Solver {
                     invalid.where(), invalid.problem() + (point.isEmpty() ? "" : " (at " + point + ")"));
         }
         if (outcome instanceof Outcome.Failed failed && !crashes.tolerated()) {
-            throw new NoValueException(describe(request, failed));
+            throw new NoValueException(describe(request, failed), true);
         }
     }
 

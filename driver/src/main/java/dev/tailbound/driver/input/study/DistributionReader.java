@@ -2,8 +2,10 @@ package dev.tailbound.driver.input.study;
 
 import dev.tailbound.common.fault.Spelling;
 import dev.tailbound.common.formula.Scope;
+import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.probability.Distribution;
 import dev.tailbound.common.probability.Family;
+import dev.tailbound.common.probability.FarTruncated;
 import dev.tailbound.common.probability.Fit;
 import dev.tailbound.common.probability.Fixed;
 import dev.tailbound.common.probability.Truncated;
@@ -11,6 +13,7 @@ import dev.tailbound.driver.input.csv.CsvColumn;
 import dev.tailbound.driver.input.csv.DecimalMark;
 import dev.tailbound.driver.input.yaml.Node;
 import dev.tailbound.driver.input.yaml.Section;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -49,7 +52,8 @@ final class DistributionReader {
         Section section = node.section(List.copyOf(keys));
         try {
             Distribution whole = section.has("fit") ? fit(name, family, section) : parameters(family, section, scope);
-            return section.has("truncate") ? truncate(whole, section.get("truncate"), scope) : whole;
+            boolean cut = whole instanceof Truncated || whole instanceof FarTruncated;
+            return section.has("truncate") && !cut ? truncate(whole, section.get("truncate"), scope) : whole;
         } catch (IllegalArgumentException impossible) {
             String problem = String.valueOf(impossible.getMessage());
             Node culprit = section.find(problem.split(" ", 2)[0]).orElse(node);
@@ -73,10 +77,17 @@ final class DistributionReader {
                 file.text(),
                 source.get("column").text(),
                 source.read("decimal", mark -> mark.keyword(DecimalMark.Choice.class)));
-        Fit fit = Fit.of(
-                family,
-                values,
-                ends.stream().mapToDouble(end -> section.get(end).number(scope)).toArray());
+        double[] range =
+                ends.stream().mapToDouble(end -> section.get(end).number(scope)).toArray();
+        double[] window = section.find("truncate")
+                .map(given -> given.items(2).stream()
+                        .mapToDouble(item -> end(item, scope))
+                        .toArray())
+                .orElse(null);
+        // A measurement outside the range shows that the sample itself was not truncated.
+        Fit fit = window != null && Arrays.stream(values).allMatch(x -> window[0] <= x && x <= window[1])
+                ? Fit.truncated(family, values, new Interval(window[0], window[1]), range)
+                : Fit.of(family, values, range);
         fits.put(name, fit);
         return fit.distribution();
     }
@@ -143,7 +154,7 @@ final class DistributionReader {
             return whole;
         }
         try {
-            return new Truncated(whole, lower, upper);
+            return Truncated.of(whole, lower, upper);
         } catch (IllegalArgumentException impossible) {
             throw new IllegalArgumentException("truncate is impossible: " + impossible.getMessage(), impossible);
         }

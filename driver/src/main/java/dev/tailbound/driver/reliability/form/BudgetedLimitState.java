@@ -2,30 +2,43 @@ package dev.tailbound.driver.reliability.form;
 
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.NoValueException;
+import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.formula.Jet;
+import dev.tailbound.common.model.Evaluation;
+import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.execution.solve.LimitState;
+import dev.tailbound.driver.service.Solver;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
- * The limit state as a search sees it. Where the model has no value, or {@code max_calls} allows no more, the answer is
- * absent rather than an error, and that is remembered for the warnings.
+ * A limit state as a search sees it. Where the model has no value, or {@code max_calls} allows no more, the answer is
+ * absent rather than an error, and the {@link SharedSolves} remember that.
  */
 final class BudgetedLimitState {
     private final Derivatives g;
-    private long left;
-    private boolean exhausted;
-    private @Nullable String firstRefusal;
+    private final SharedSolves solves;
 
-    BudgetedLimitState(Derivatives g, long limit) {
-        this.g = g;
-        this.left = limit;
+    /** The study's limit state, or a piece of it, on solves that answer requests for derivatives if {@code exact}. */
+    BudgetedLimitState(Study study, Formula formula, SharedSolves solves, boolean exact) {
+        LimitState piece = new LimitState(study, formula);
+        Solver own = batch -> {
+            List<Evaluation> whole = solves.evaluate(batch);
+            return formula.equals(study.limitState())
+                    ? whole
+                    : IntStream.range(0, batch.size())
+                            .mapToObj(i ->
+                                    piece.evaluate(batch.get(i), whole.get(i).solution()))
+                            .toList();
+        };
+        this.g = new Derivatives(study.inputs(), own, study.finest(), exact);
+        this.solves = solves;
     }
 
     /** The value at the origin, where a fault is the study's own and is thrown. */
     double atOrigin(int dimension) {
-        left--;
         return g.values(List.of(new double[dimension]))[0];
     }
 
@@ -35,9 +48,9 @@ final class BudgetedLimitState {
     }
 
     double[] values(List<double[]> points) {
-        return attempt(points.size(), () -> g.values(points))
+        return attempt(() -> g.values(points))
                 .orElseGet(() -> points.stream()
-                        .mapToDouble(u -> points.size() > 1 && !exhausted ? value(u) : Double.NaN)
+                        .mapToDouble(u -> points.size() > 1 && !isExhausted() ? value(u) : Double.NaN)
                         .toArray());
     }
 
@@ -50,36 +63,28 @@ final class BudgetedLimitState {
     }
 
     Optional<Jet> jet(double[] u, boolean secondOrder) {
-        return attempt(g.calls(u.length, secondOrder), () -> g.jet(u, secondOrder));
+        return attempt(() -> g.jet(u, secondOrder));
     }
 
     boolean isExact() {
         return g.isExact();
     }
 
+    long used() {
+        return solves.used();
+    }
+
     boolean isExhausted() {
-        return exhausted;
+        return solves.isExhausted();
     }
 
-    long left() {
-        return left;
-    }
-
-    /** Why the model first gave no value, if it ever did. */
-    Optional<String> firstRefusal() {
-        return Optional.ofNullable(firstRefusal);
-    }
-
-    private <T> Optional<T> attempt(long calls, Supplier<T> evaluation) {
-        if (calls > left) {
-            exhausted = true;
-            return Optional.empty();
-        }
-        left -= calls;
+    private <T> Optional<T> attempt(Supplier<T> evaluation) {
         try {
             return Optional.of(evaluation.get());
+        } catch (SharedSolves.Exhausted e) {
+            return Optional.empty();
         } catch (NoValueException | InvalidInputException refusal) {
-            firstRefusal = firstRefusal == null ? refusal.getMessage() : firstRefusal;
+            solves.refused(refusal);
             return Optional.empty();
         }
     }

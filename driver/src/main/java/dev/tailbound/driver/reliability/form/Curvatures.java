@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
@@ -39,6 +40,33 @@ record Curvatures(double beta, double[] kappa, List<double[]> directions) {
                 matrix.set(i, j, scale * (second.hessian(i, j) - removed));
             }
         }
+        return of(Math.abs(point.beta()), matrix, List.of(alpha));
+    }
+
+    /**
+     * Of an intersection of limit states (Hohenbichler and others, 1987): the eigenvalues of P W P / β.
+     *
+     * @param weighted W, the sum of the active limit states' Hessians, each times its Lagrange multiplier
+     * @param normals an orthonormal basis of their gradients, which P projects out
+     */
+    static Optional<Curvatures> ofIntersection(double beta, DMatrixRMaj weighted, List<double[]> normals) {
+        int n = weighted.numRows;
+        DMatrixRMaj projection = CommonOps_DDRM.identity(n);
+        for (double[] normal : normals) {
+            DMatrixRMaj column = DMatrixRMaj.wrap(n, 1, normal);
+            CommonOps_DDRM.multAddTransB(-1, column, column, projection);
+        }
+        DMatrixRMaj half = CommonOps_DDRM.mult(1 / beta, projection, weighted, new DMatrixRMaj(n, n));
+        return of(beta, CommonOps_DDRM.mult(half, projection, new DMatrixRMaj(n, n)), normals);
+    }
+
+    /** Whether moving the limit state by {@code shift} changes Pf by more than 30 %: the factor is about exp((β + 1) shift). */
+    static boolean matters(double beta, double shift) {
+        return (beta + 1) * shift > Math.log(1.3);
+    }
+
+    private static Optional<Curvatures> of(double beta, DMatrixRMaj matrix, List<double[]> normals) {
+        int n = matrix.numRows;
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, true, true);
         if (!Arrays.stream(matrix.getData()).allMatch(Double::isFinite) || !eigen.decompose(matrix)) {
             return Optional.empty();
@@ -52,9 +80,10 @@ record Curvatures(double beta, double[] kappa, List<double[]> directions) {
                         .getData()
                         .clone())
                 .toList();
-        directions.forEach(direction -> Vectors.addTo(direction, -Vectors.dot(direction, alpha), alpha));
+        normals.forEach(normal ->
+                directions.forEach(direction -> Vectors.addTo(direction, -Vectors.dot(direction, normal), normal)));
         return Optional.of(new Curvatures(
-                Math.abs(point.beta()),
+                beta,
                 rising.stream().mapToDouble(i -> eigen.getEigenvalue(i).real).toArray(),
                 directions));
     }

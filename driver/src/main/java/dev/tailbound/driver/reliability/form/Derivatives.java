@@ -1,5 +1,6 @@
 package dev.tailbound.driver.reliability.form;
 
+import dev.tailbound.common.fault.NoValueException;
 import dev.tailbound.common.formula.Jet;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Fidelity;
@@ -87,11 +88,6 @@ public final class Derivatives {
                 .get(0);
     }
 
-    /** How many solves a jet takes. */
-    long calls(int dimension, boolean secondOrder) {
-        return exact ? 1 : 1 + (long) dimension * (secondOrder ? dimension + 1 : 2);
-    }
-
     /** Whether the derivatives are free of the noise of finite differences. */
     boolean isExact() {
         return exact;
@@ -106,11 +102,12 @@ public final class Derivatives {
     }
 
     private Stream<Evaluation> solve(List<double[]> points, int order) {
-        return solver
-                .evaluate(points.stream()
-                        .map(x -> new Request(x, fidelity, false, order))
-                        .toList())
-                .stream();
+        List<Evaluation> solves = solver.evaluate(
+                points.stream().map(x -> new Request(x, fidelity, false, order)).toList());
+        if (solves.stream().anyMatch(Evaluation::crashed)) {
+            throw new NoValueException("the solver crashed where a derivative was needed", true);
+        }
+        return solves.stream();
     }
 
     private static Stream<Quantity> quantities(Evaluation solve) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * ½|u|² + c|g| falls, and so also when it leaves the model's domain.
  */
 final class DesignPointSearch {
+    static final String REMOTE = "the limit state is too far away to matter";
+
     private static final int MOST_STEPS = 100;
     private static final int MOST_HALVINGS = 12;
     private static final double LONGEST_STEP = 6;
@@ -23,18 +25,24 @@ final class DesignPointSearch {
 
     private final BudgetedLimitState g;
     private final List<double[]> known;
+    private final boolean mayLeave;
 
     /** The BFGS pairs: each step, and the change that it made in the Lagrangian's gradient. */
     private final List<double[][]> pairs = new ArrayList<>();
 
-    private DesignPointSearch(BudgetedLimitState g, List<double[]> known) {
+    private DesignPointSearch(BudgetedLimitState g, List<double[]> known, boolean mayLeave) {
+        this.mayLeave = mayLeave;
         this.g = g;
         this.known = known;
     }
 
-    /** Empty if the start has no slope, or if the search falls into one of the {@code known} points. */
-    static Optional<DesignPoint> from(double[] start, BudgetedLimitState g, List<double[]> known) {
-        return g.point(start).flatMap(new DesignPointSearch(g, known)::run);
+    /**
+     * Empty if the start has no slope, or if the search falls into one of the {@code known} points.
+     *
+     * @param mayLeave whether to give up on a limit state that proves to be {@link #REMOTE}
+     */
+    static Optional<DesignPoint> from(double[] start, BudgetedLimitState g, List<double[]> known, boolean mayLeave) {
+        return g.point(start).flatMap(new DesignPointSearch(g, known, mayLeave)::run);
     }
 
     private Optional<DesignPoint> run(DesignPoint start) {
@@ -48,6 +56,12 @@ final class DesignPointSearch {
             }
             if (at.isStationary(gap, angle)) {
                 return Optional.of(at);
+            }
+            if (mayLeave
+                    && Vectors.norm(u) > LONGEST_STEP - 1
+                    && at.jet().value() > 0
+                    && at.beta() > 2 * LONGEST_STEP) {
+                return Optional.of(at.flawed(REMOTE));
             }
             DesignPoint next = step(at);
             if (next == null && pairs.isEmpty()) {
@@ -66,8 +80,8 @@ final class DesignPointSearch {
         return Optional.of(at.flawed(
                 g.isExhausted()
                         ? "max_calls was reached before the search found a design point"
-                        : "the search stalled short of a design point. The limit state may have a corner there, be noisy, or"
-                                + " never reach zero"));
+                        : "the search stalled short of a design point. The limit state may have a corner there, be"
+                                + " noisy, or never reach zero"));
     }
 
     private @Nullable DesignPoint step(DesignPoint at) {

@@ -1,10 +1,9 @@
 package dev.tailbound.driver.reliability.form;
 
-import dev.tailbound.common.kernel.SplitMix;
 import dev.tailbound.common.probability.StandardNormal;
-import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,12 +11,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for every design point that matters. The first search starts at the origin. A saddle is left in both directions.
- * Then a sphere beyond the nearest point is probed, and searches start where the points found so far explain least.
+ * Looks for every design point of one limit state that matters. The first search starts at the origin. A saddle is left in
+ * both directions. Then a sphere beyond the nearest point is probed, and searches start where the points found so far
+ * explain least.
  */
-final class DesignPoints {
+final class DesignPoints implements CutSetSearch {
     /** A design point, with its curvatures if they were measured. */
-    record Found(DesignPoint point, @Nullable Curvatures curvatures) {}
+    private record Found(DesignPoint point, @Nullable Curvatures curvatures) {}
 
     private static final double SADDLE = -0.02;
 
@@ -26,51 +26,117 @@ final class DesignPoints {
 
     private static final int MOST_POINTS = 24;
 
+    /** After so many calls, a search starts only from a probe that gives cause. */
+    private static final int FREE_CALLS = 600;
+
     private final BudgetedLimitState g;
-    private final int dimension;
-    private final boolean cheap;
-    private final boolean curved;
+    private final Effort effort;
     private final double atOrigin;
     private final List<Found> found = new ArrayList<>();
     private final List<DesignPoint> failures = new ArrayList<>();
     private final List<double[]> visited = new ArrayList<>();
+    private double failingProbe = Double.POSITIVE_INFINITY;
 
-    /**
-     * Searches.
-     *
-     * @param cheap whether evaluations cost next to nothing, so that many starts are worth while
-     * @param curved whether to measure curvatures, without which a saddle goes unseen
-     */
-    DesignPoints(BudgetedLimitState g, int dimension, boolean cheap, boolean curved, long key) {
+    DesignPoints(BudgetedLimitState g, Effort effort) {
         this.g = g;
-        this.dimension = dimension;
-        this.cheap = cheap;
-        this.curved = curved;
-        atOrigin = g.atOrigin(dimension);
-        search(new double[dimension]);
-        probe(key);
+        this.effort = effort;
+        atOrigin = g.atOrigin(effort.dimension());
+        search(new double[effort.dimension()]);
+    }
+
+    @Override
+    public boolean failsAtOrigin() {
+        return side() < 0;
+    }
+
+    @Override
+    public List<LocalFailure> found() {
+        return significant().stream()
+                .map(each -> LocalFailure.of(each.point(), each.curvatures()))
+                .toList();
+    }
+
+    @Override
+    public Optional<DesignPoint> unresolved() {
+        Optional<DesignPoint> nearer = failures.stream()
+                .filter(point -> point.isStationary(0.02, 1) && Vectors.norm(point.u()) < 0.97 * nearest())
+                .min(Comparator.comparingDouble(point -> Vectors.norm(point.u())));
+        return found.isEmpty() ? nearer.or(() -> failures.stream().findFirst()) : nearer;
+    }
+
+    @Override
+    public boolean failsWithin(double radius) {
+        return failsAtOrigin()
+                || Math.min(failingProbe, nearest()) <= radius
+                || failures.stream()
+                        .anyMatch(point -> (point.jet().value() <= 0 || point.isStationary(0.02, 1))
+                                && Vectors.norm(point.u()) <= radius);
+    }
+
+    @Override
+    public boolean isRemote() {
+        return found.isEmpty()
+                && !failures.isEmpty()
+                && failures.stream().allMatch(point -> DesignPointSearch.REMOTE.equals(point.flaw()));
+    }
+
+    @Override
+    public boolean misfits() {
+        return significant().stream()
+                .limit(1)
+                .anyMatch(each -> each.curvatures() != null
+                        && Curvatures.matters(
+                                each.curvatures().beta(), each.curvatures().misfit(each.point(), g)));
+    }
+
+    @Override
+    public void probe(double radius) {
+        List<double[]> probes = new ArrayList<>();
+        visited.stream()
+                .filter(u -> Vectors.norm(u) > 0)
+                .forEach(u -> probes.add(Vectors.scaled(u, -radius / Vectors.norm(u))));
+        probes.addAll(effort.probes(radius));
+        double[] values = g.values(probes);
+        List<Integer> order = IntStream.range(0, values.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> side() * values[i]))
+                .toList();
+        if (Arrays.stream(values).anyMatch(value -> value <= 0)) {
+            failingProbe = radius;
+        }
+        int starts = effort.cheap() ? 16 : 3;
+        int fruitless = 0;
+        for (int i : order) {
+            if (starts > 0 && (effort.alone() || fruitless < 3) && isSurprise(probes.get(i), values[i])) {
+                int before = found.size();
+                starts--;
+                search(found.isEmpty() && side() * values[i] < 0 ? crossing(probes.get(i)) : probes.get(i));
+                fruitless = found.size() > before ? 0 : fruitless + 1;
+            }
+        }
+    }
+
+    /** Near where the ray to a probe crosses the limit state, which may be flat at both of its ends. */
+    private double[] crossing(double[] probe) {
+        double share = 0.5;
+        for (double step = 0.25; step > 0.01; step /= 2) {
+            share += side() * g.value(Vectors.scaled(probe, share)) > 0 ? step : -step;
+        }
+        return Vectors.scaled(probe, share);
     }
 
     /** 1 if the origin is safe, else −1. */
-    double side() {
+    private double side() {
         return atOrigin > 0 ? 1 : -1;
     }
 
-    /** The nearest first. */
-    List<Found> significant() {
+    private List<Found> significant() {
         double least = NEGLIGIBLE * StandardNormal.cdf(-nearest());
         return found.stream()
                 .filter(each -> StandardNormal.cdf(-Math.abs(each.point().beta())) >= least)
                 .sorted(Comparator.comparingDouble(each -> Math.abs(each.point().beta())))
                 .toList();
-    }
-
-    /** Where a search failed, if that is on the limit state and nearer than every design point, or there is none. */
-    Optional<DesignPoint> unresolved() {
-        Optional<DesignPoint> nearer = failures.stream()
-                .filter(point -> point.isStationary(0.02, 1) && Vectors.norm(point.u()) < 0.97 * nearest())
-                .min(Comparator.comparingDouble(point -> Vectors.norm(point.u())));
-        return found.isEmpty() ? nearer.or(() -> failures.stream().findFirst()) : nearer;
     }
 
     private double nearest() {
@@ -82,7 +148,7 @@ final class DesignPoints {
 
     private void search(double[] start) {
         DesignPoint point = visited.size() < MOST_POINTS
-                ? DesignPointSearch.from(start, g, visited).orElse(null)
+                ? DesignPointSearch.from(start, g, visited, !effort.alone()).orElse(null)
                 : null;
         if (point == null) {
             return;
@@ -92,7 +158,7 @@ final class DesignPoints {
             return;
         }
         visited.add(point.u());
-        Curvatures curvatures = curved
+        Curvatures curvatures = effort.curved()
                 ? g.jet(point.u(), true)
                         .flatMap(jet -> Curvatures.of(point, jet))
                         .orElse(null)
@@ -116,55 +182,17 @@ final class DesignPoints {
         }
     }
 
-    private void probe(long key) {
-        double radius = Math.min(found.isEmpty() ? 3 : nearest() + 1, Points.REACH);
-        List<double[]> exploration = directions(key).stream()
-                .limit(Math.max(1, g.left() / 3))
-                .map(direction -> Vectors.scaled(direction, radius / Vectors.norm(direction)))
-                .toList();
-        double[] values = g.values(exploration);
-        List<Integer> order = IntStream.range(0, values.length)
-                .filter(i -> !Double.isNaN(values[i]))
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> side() * values[i]))
-                .toList();
-        int starts = cheap ? 16 : 3;
-        for (int i : order) {
-            // A search that max_calls cuts short would be wasted.
-            if (starts > 0
-                    && (found.isEmpty() || !cheap || g.left() > 100)
-                    && isSurprise(exploration.get(i), values[i])) {
-                starts--;
-                search(exploration.get(i));
-            }
-        }
-    }
-
+    /** A formula on its own is searched from everywhere. Otherwise a probe must be nearer failure than any plane says. */
     private boolean isSurprise(double[] probe, double value) {
-        if (cheap) {
-            return visited.stream().noneMatch(u -> Vectors.dot(u, probe) > 0.9 * Vectors.norm(u) * Vectors.norm(probe));
+        boolean apart =
+                visited.stream().noneMatch(u -> Vectors.dot(u, probe) > 0.9 * Vectors.norm(u) * Vectors.norm(probe));
+        if (effort.alone() && (effort.cheap() ? apart && g.used() < FREE_CALLS : found.isEmpty())) {
+            return true;
         }
         double size = Math.abs(atOrigin);
-        return found.isEmpty()
-                || (side() * value < size / 2
-                        && found.stream()
-                                .allMatch(each -> side() * (each.point().tangent(probe) - value) > size / 2));
-    }
-
-    private List<double[]> directions(long key) {
-        List<double[]> directions = new ArrayList<>();
-        visited.stream().filter(u -> Vectors.norm(u) > 0).forEach(u -> directions.add(Vectors.scaled(u, -1)));
-        for (int k = 0; k < 2 * dimension; k++) {
-            double[] axis = new double[dimension];
-            axis[k / 2] = k % 2 == 0 ? 1 : -1;
-            directions.add(axis);
-        }
-        for (int i = 0; dimension > 1 && i < (cheap ? 64 : 6); i++) {
-            long stream = SplitMix.child(key, i);
-            directions.add(IntStream.range(0, dimension)
-                    .mapToDouble(k -> StandardNormal.quantile(SplitMix.uniform(stream, k)))
-                    .toArray());
-        }
-        return directions;
+        double gap = effort.cheap() ? size / 10 : size / 2;
+        return (apart || !effort.cheap())
+                && side() * value < size / 2
+                && found.stream().allMatch(each -> side() * (each.point().tangent(probe) - value) > gap);
     }
 }

@@ -26,8 +26,8 @@ final class SeriesSystem {
 
     /** Φ₂(h, k; ρ) = Φ(h) Φ(k) + (1 / 2π) ∫ exp(−(h² + k² − 2hk sin θ) / (2 cos² θ)) dθ, from 0 to asin ρ. */
     private static double both(double p, double q, double rho) {
-        if (p == 0 || q == 0) {
-            return 0;
+        if (p == 0 || q == 0 || p == 1 || q == 1) {
+            return p * q;
         }
         double h = StandardNormal.quantile(p);
         double k = StandardNormal.quantile(q);

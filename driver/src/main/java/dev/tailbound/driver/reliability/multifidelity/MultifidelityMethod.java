@@ -2,10 +2,13 @@ package dev.tailbound.driver.reliability.multifidelity;
 
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
+import dev.tailbound.common.fault.NoValueException;
 import dev.tailbound.common.formula.Jet;
 import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.model.Evaluation;
+import dev.tailbound.common.model.Quantity;
 import dev.tailbound.common.model.Request;
+import dev.tailbound.common.probability.JointDistribution;
 import dev.tailbound.common.probability.StandardNormal;
 import dev.tailbound.common.result.Errors;
 import dev.tailbound.common.result.Estimate;
@@ -16,6 +19,7 @@ import dev.tailbound.common.study.method.MethodSpec;
 import dev.tailbound.common.study.method.Multifidelity;
 import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.Vectors;
+import dev.tailbound.driver.execution.solve.LimitState;
 import dev.tailbound.driver.reliability.form.Derivatives;
 import dev.tailbound.driver.reliability.form.Form;
 import dev.tailbound.driver.reliability.simulation.DirectSampling;
@@ -25,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs FORM, SORM or Monte Carlo on an imitation of the finest model, and estimates what the imitation costs in Pf.
@@ -41,6 +46,8 @@ public final class MultifidelityMethod {
     private final Multifidelity spec;
     private final Services services;
     private final TrainingDesign design;
+    private final FineModelCrashes crashes;
+    private final long spent;
     private final MultifidelitySurrogate imitation;
 
     private MultifidelityMethod(Study study, Multifidelity spec, Services services) {
@@ -48,7 +55,10 @@ public final class MultifidelityMethod {
         this.spec = spec;
         this.services = services;
         model = Objects.requireNonNull(study.model());
-        design = TrainingDesign.solve(study, model, spec, services.solver());
+        TrainingDesign whole = TrainingDesign.solve(study, model, spec, services.solver());
+        design = whole.sound();
+        crashes = FineModelCrashes.trace(study, whole, services.solver());
+        spent = whole.calls() + crashes.calls();
         imitation = new MultifidelitySurrogate(study, spec, design, null);
     }
 
@@ -74,34 +84,74 @@ public final class MultifidelityMethod {
 
     private Estimate estimate() {
         boolean direct = spec.solvesCoarse();
-        Derivatives derivatives =
-                new Derivatives(study.inputs(), this::imitate, model.finest(), !direct || model.differentiable());
+        boolean exact = !direct || model.differentiable();
         Estimate estimate;
         if (study.method().type() != MethodSpec.Type.MONTE_CARLO) {
-            estimate = Form.run(study, derivatives, !direct, direct ? design.calls() + 1 : 0);
+            estimate = Form.run(
+                    study, new Form.Subject(this::imitate, exact, !direct, direct ? spent + 1 : 0, crashes.failing()));
         } else {
-            Services imitated = new Services(this::imitate, services.passes(), services.progress());
-            estimate = new DirectSampling(study, imitated, direct ? null : imitation.surface())
+            Services imitated = new Services(this::imitateWithCrashes, services.passes(), services.progress());
+            estimate = new DirectSampling(
+                            study,
+                            imitated,
+                            direct
+                                    ? null
+                                    : formula -> formula.equals(study.limitState())
+                                            ? crashes.overriding(imitation.surface(formula))
+                                            : imitation.surface(formula))
                     .run(MethodSpec.Sampler.MONTE_CARLO);
         }
         Finding.CrossValidation validation = CrossValidation.of(study, spec, design, imitation);
         double[] x = estimate.finding(Finding.Sensitivity.class)
                 .map(Finding.Sensitivity::point)
                 .orElse(study.inputs().means());
-        double[] u = study.inputs().toStandard(x);
-        Jet there = derivatives.jet(
-                Arrays.stream(u)
-                        .map(c -> Math.max(-Points.REACH, Math.min(Points.REACH, c)))
-                        .toArray(),
-                false);
-        double truth = services.solver()
-                .evaluate(List.of(new Request(x, model.finest(), false)))
-                .get(0)
-                .g()
-                .raw();
-        double error = 2 * Math.max(validation.limitStateRmse(), Math.abs(truth - there.value()));
-        return widened(estimate, error == 0 ? 0 : error / Vectors.norm(there.gradient()))
-                .with(List.of(), List.of(validation));
+        return widened(
+                        estimate,
+                        shift(new Derivatives(study.inputs(), this::imitate, model.finest(), exact), x, validation))
+                .with(crashes.warnings(), List.of(validation));
+    }
+
+    /** The error in β. Where a solver crashes at the most likely failure point, the median takes its place. */
+    private double shift(Derivatives derivatives, double[] x, Finding.CrossValidation validation) {
+        JointDistribution inputs = study.inputs();
+        for (double[] at : List.of(x, inputs.toPhysical(new double[inputs.dimension()]))) {
+            Evaluation truth = services.solver()
+                    .evaluate(List.of(new Request(at, model.finest(), false)))
+                    .get(0);
+            Jet there = truth.crashed() ? null : jet(derivatives, inputs.toStandard(at));
+            if (there != null) {
+                double error = 2
+                        * Math.max(
+                                validation.limitStateRmse(), Math.abs(truth.g().raw() - there.value()));
+                return error == 0 ? 0 : error / Vectors.norm(there.gradient());
+            }
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    private static @Nullable Jet jet(Derivatives derivatives, double[] u) {
+        try {
+            return derivatives.jet(
+                    Arrays.stream(u)
+                            .map(c -> Math.max(-Points.REACH, Math.min(Points.REACH, c)))
+                            .toArray(),
+                    false);
+        } catch (NoValueException none) {
+            return null;
+        }
+    }
+
+    private List<Evaluation> imitateWithCrashes(List<Request> batch) {
+        List<Evaluation> imitated = imitate(batch);
+        Evaluation standIn = new Evaluation(LimitState.NO_MODEL, new Quantity(crashes.standIn(), null), true);
+        return crashes.regions().isEmpty()
+                ? imitated
+                : IntStream.range(0, batch.size())
+                        .mapToObj(i -> crashes.holds(
+                                        study.inputs().toStandard(batch.get(i).variables()))
+                                ? standIn
+                                : imitated.get(i))
+                        .toList();
     }
 
     private List<Evaluation> imitate(List<Request> batch) {
@@ -116,7 +166,8 @@ public final class MultifidelityMethod {
                                 request.variables(), model.fidelities().get(0), false, request.derivatives()))
                         .toList());
         return IntStream.range(0, batch.size())
-                .mapToObj(i -> imitation.evaluate(batch.get(i), coarse.get(i)))
+                .mapToObj(
+                        i -> coarse.get(i).crashed() ? coarse.get(i) : imitation.evaluate(batch.get(i), coarse.get(i)))
                 .toList();
     }
 

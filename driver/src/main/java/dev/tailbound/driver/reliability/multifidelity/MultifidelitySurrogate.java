@@ -92,12 +92,12 @@ final class MultifidelitySurrogate {
                 .evaluate(request, new Solution(quantities, 0, 0, LimitState.NO_MODEL.seconds(), List.of()));
     }
 
-    /** The limit state for a pass on the executors. It needs every part to be kriged. */
-    ResponseSurface surface() {
+    /** The limit state, or one of its modes, for a pass on the executors. It needs every part to be kriged. */
+    ResponseSurface surface(Formula limitState) {
         return new MultifidelitySurface(
                 study.inputs(),
                 scaling,
-                study.limitState(),
+                limitState,
                 outputs,
                 combination(),
                 fitted.stream()

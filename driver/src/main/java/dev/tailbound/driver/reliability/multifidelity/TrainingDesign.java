@@ -1,5 +1,6 @@
 package dev.tailbound.driver.reliability.multifidelity;
 
+import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.kernel.SplitMix;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Fidelity;
@@ -21,6 +22,17 @@ import java.util.stream.IntStream;
  * @param coarse empty if no correction is wanted
  */
 record TrainingDesign(List<double[]> points, List<Evaluation> fine, List<Evaluation> coarse) {
+    /** The points at which neither fidelity crashed. */
+    TrainingDesign sound() {
+        TrainingDesign sound = where(i ->
+                !fine.get(i).crashed() && (coarse.isEmpty() || !coarse.get(i).crashed()));
+        if (sound.points.size() < 5) {
+            throw new RunFailedException("only " + sound.points.size()
+                    + " points of the 'multifidelity' design were solved, and kriging needs 5");
+        }
+        return sound;
+    }
+
     /** Solves a Latin hypercube at both fidelities, as one batch. */
     static TrainingDesign solve(Study study, ModelSpec model, Multifidelity spec, Solver solver) {
         JointDistribution inputs = study.inputs();

@@ -1,5 +1,6 @@
 package dev.tailbound.driver.reliability.simulation;
 
+import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.kernel.SplitMix;
 import dev.tailbound.common.result.Errors;
@@ -7,10 +8,10 @@ import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.sampling.CrossEntropySearch;
 import dev.tailbound.common.sampling.CrudeMonteCarlo;
+import dev.tailbound.common.sampling.ImportanceSampling;
 import dev.tailbound.common.sampling.Population;
 import dev.tailbound.common.sampling.SubsetPilot;
 import dev.tailbound.common.sampling.SubsetSimulation;
-import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.method.MethodSpec.Sampler;
 import dev.tailbound.common.surface.ConstantSurface;
@@ -22,12 +23,15 @@ import dev.tailbound.worker.limitstate.FormulaSurface;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Plain Monte Carlo, importance sampling and subset simulation on the limit state itself. */
 public final class DirectSampling {
     /** The sampling error to which one rare-event sampler checks the other. */
     private static final double CHECK_COV = 0.08;
+
+    private static final long CHECK_POINTS = 1_000_000;
 
     private final Study study;
     private final Services services;
@@ -37,22 +41,26 @@ public final class DirectSampling {
     private final int dimension;
     private final double cov;
     private final List<String> warnings = new ArrayList<>();
+    private final @Nullable ModeSampling modes;
+    private @Nullable SolvedModeSums solvedModes;
 
     public DirectSampling(Study study, Services services) {
         this(study, services, null);
     }
 
-    /** Samples {@code imitation} in place of the model, if it is given. Its evaluations are not model calls. */
-    public DirectSampling(Study study, Services services, @Nullable ResponseSurface imitation) {
+    /**
+     * Samples an imitation in place of the model, if one is given. Its evaluations are not model calls.
+     *
+     * @param imitation gives the surface of the limit state, and of each of its modes
+     */
+    public DirectSampling(Study study, Services services, @Nullable Function<Formula, ResponseSurface> imitation) {
         this.study = study;
         this.services = services;
-        ModelSpec model = study.model();
-        costly = model != null && imitation == null;
-        limitState = imitation != null
-                ? imitation
-                : model == null
-                        ? new FormulaSurface(study.inputs(), study.limitState())
-                        : new SolvedSurface(study.inputs(), services.solver(), model.finest());
+        costly = study.model() != null && imitation == null;
+        Function<Formula, ResponseSurface> cheap =
+                imitation != null ? imitation : formula -> new FormulaSurface(study.inputs(), formula);
+        limitState = costly ? new SolvedSurface(study, services.solver()) : cheap.apply(study.limitState());
+        modes = costly || study.modes().isEmpty() ? null : new ModeSampling(study, services.passes(), cheap);
         meter = new BudgetedSurface(
                 limitState, imitation != null ? Long.MAX_VALUE : study.method().maxCallsOr(Long.MAX_VALUE));
         dimension = study.inputs().dimension();
@@ -101,7 +109,9 @@ public final class DirectSampling {
         CrossEntropySearch exploration =
                 subset && costly ? null : CrossEntropySearch.of(meter, dimension, size, costly ? 1 : 64, key);
         SubsetPilot pilot = exploration == null ? SubsetPilot.of(meter, dimension, size, key) : exploration.pilot();
-        Population mixture = exploration != null && exploration.found() ? exploration.mixture() : null;
+        ImportanceSampling whole = exploration != null && exploration.found() ? exploration.mixture() : null;
+        ImportanceSampling covering = modes == null ? null : modes.covering(whole, limitState);
+        Population mixture = covering != null ? covering : whole;
         Population subsetSimulation =
                 pilot.failures().size > 0 ? pilot.subsetSimulation().guidedBy(limitState) : null;
         Population first = subset ? subsetSimulation : mixture;
@@ -111,24 +121,63 @@ public final class DirectSampling {
         }
         SampleEstimate count = take(first, cov, Long.MAX_VALUE);
         Population second = subset ? mixture : subsetSimulation;
-        if (costly || second == null || meter.left() < 1_000_000) {
+        String other = subset ? "importance-sampling" : "subset";
+        if (costly || second == null || meter.left() < CHECK_POINTS) {
+            warnings.add("The result was not checked by " + other + ", "
+                    + (costly
+                            ? "which would take as many solves again"
+                            : second == null ? "whose search found no failure" : "for which max_calls left too little")
+                    + ". A failure region may have been missed.");
             return estimate(count, null);
         }
-        ProbabilityEstimate check = take(second, CHECK_COV, 1_000_000).central();
-        ProbabilityEstimate own = count.central();
-        if (check.pf() - own.pf() <= 4 * Math.hypot(check.standardError(), own.standardError())) {
+        ProbabilityEstimate check = take(
+                        second, subset && covering != null ? Math.min(cov, CHECK_COV) : CHECK_COV, CHECK_POINTS)
+                .central();
+        if (!exceeds(check, count.central())) {
             return estimate(count, null);
         }
         if (maySwitch) {
-            return estimate(take(second, cov, Long.MAX_VALUE), null);
+            return switched(count.central(), take(second, cov, Long.MAX_VALUE));
         }
         return estimate(
                 count,
                 String.format(
                         Locale.ROOT,
                         "a check by %s gave Pf = %.3g, so this sampler has missed a part of the failure domain",
-                        subset ? "importance-sampling" : "subset",
+                        other,
                         check.pf()));
+    }
+
+    /** Subset simulation saw what importance sampling missed, but may itself miss what that saw. A wider search decides. */
+    private Estimate switched(ProbabilityEstimate first, SampleEstimate second) {
+        warnings.add(String.format(
+                Locale.ROOT,
+                "Importance sampling gave only Pf = %.3g, so subset simulation took its place.",
+                first.pf()));
+        if (meter.left() < 10 * CHECK_POINTS) {
+            return estimate(second, "max_calls left too little to check the second sampler");
+        }
+        CrossEntropySearch again =
+                CrossEntropySearch.of(meter, dimension, Population.BLOCK, 512, SplitMix.child(study.seed(), 2));
+        ProbabilityEstimate check =
+                again.found() ? take(again.mixture(), CHECK_COV, CHECK_POINTS).central() : null;
+        if (check != null && exceeds(check, second.central())) {
+            return estimate(
+                    second,
+                    String.format(
+                            Locale.ROOT,
+                            "a second check gave Pf = %.3g, so both samplers have missed a part of the failure domain",
+                            check.pf()));
+        }
+        if ((check == null || exceeds(second.central(), check))
+                && first.pf() > second.central().standardError()) {
+            return estimate(second, "the two samplers disagree, and each may have missed what the other saw");
+        }
+        return estimate(second, null);
+    }
+
+    private static boolean exceeds(ProbabilityEstimate check, ProbabilityEstimate own) {
+        return check.pf() - own.pf() > 4 * Math.hypot(check.standardError(), own.standardError());
     }
 
     private CrudeMonteCarlo plain() {
@@ -138,6 +187,10 @@ public final class DirectSampling {
     private SampleEstimate take(Population population, double target, long most) {
         // Subset simulation draws failures alone.
         ResponseSurface surface = population.independent() ? limitState : new ConstantSurface(-1);
+        if (limitState instanceof SolvedSurface solved && !study.modes().isEmpty()) {
+            solvedModes = new SolvedModeSums(surface, solved, population, study.modes());
+            surface = solvedModes;
+        }
         SampleEstimate count = sequential(population, most)
                 .take(FailureDomains.of(List.of(surface)), population, CandidateSelection.NONE, target);
         meter.add(count.sums().evaluations());
@@ -164,6 +217,11 @@ public final class DirectSampling {
                 : SequentialSampler.shortfall(count, cov, callsLeft ? "max_population" : "max_calls");
         List<Finding> findings = new ArrayList<>(Sensitivities.of(study.inputs(), count, costly ? null : limitState));
         findings.add(new Finding.Sampling(count.sampler()));
+        if (modes != null) {
+            findings.add(modes.estimates(count));
+        } else if (solvedModes != null) {
+            findings.add(solvedModes.estimates(count));
+        }
         return new Estimate(
                 probability.pf(),
                 probability.cov(),

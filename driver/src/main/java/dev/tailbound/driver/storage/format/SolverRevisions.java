@@ -1,9 +1,12 @@
 package dev.tailbound.driver.storage.format;
 
+import dev.tailbound.common.external.CommandSpec;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.study.ModelSpec;
+import dev.tailbound.worker.external.WholeNumber;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,11 +26,21 @@ public final class SolverRevisions {
     public record Correction(String name, String reason, boolean boundsOnly, BiPredicate<ModelSpec, Integer> touches) {}
 
     /** In the order in which they were made. */
-    public static final List<Correction> ALL = List.of(new Correction(
-            "enclosed-loads",
-            "a narrow feature of a load or a support that is not a polynomial could escape their integration",
-            false,
-            SolverRevisions::hasRoughData));
+    public static final List<Correction> ALL = List.of(
+            new Correction(
+                    "enclosed-loads",
+                    "a narrow feature of a load or a support that is not a polynomial could escape their integration",
+                    false,
+                    SolverRevisions::hasRoughData),
+            new Correction(
+                    "whole-numbers",
+                    "a 'regex' of this model could take only a part of a printed number",
+                    false,
+                    (model, variables) -> model instanceof CommandSpec command
+                            && command.outputs().stream()
+                                    .flatMap(output ->
+                                            Stream.concat(Stream.of(output.value()), output.bounds().stream()))
+                                    .anyMatch(reader -> WholeNumber.mayCut(reader.regex()))));
 
     private SolverRevisions() {}
 

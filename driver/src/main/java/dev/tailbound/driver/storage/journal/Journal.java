@@ -201,7 +201,7 @@ public final class Journal {
         try {
             return JournalFormat.read(store.read(name).orElse(new byte[0]));
         } catch (MalformedException e) {
-            throw new InvalidInputException(new Location(store.locate(name), 1), e.getMessage());
+            throw new InvalidInputException(new Location(store.locate(name), 1), String.valueOf(e.getMessage()));
         } catch (IOException e) {
             throw StorageFault.of(store.locate(name), e);
         }

@@ -95,8 +95,8 @@ final class HadoopStore implements Store {
 
     /** Hadoop has no lock that ends with its owner. Runs that overlap here are safe, as no two write one journal file. */
     @Override
-    public boolean claim() {
-        return true;
+    public Claim claim() {
+        return Claim.UNGUARDED;
     }
 
     @Override

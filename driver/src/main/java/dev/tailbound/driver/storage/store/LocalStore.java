@@ -91,10 +91,10 @@ final class LocalStore implements Store {
     }
 
     @Override
-    public boolean claim() throws IOException {
+    public Claim claim() throws IOException {
         makeFolder(root);
         if (!CLAIMED.add(identity())) {
-            return false;
+            return Claim.REFUSED;
         }
         try {
             lock = FileChannel.open(root.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -103,10 +103,10 @@ final class LocalStore implements Store {
             throw unwritable;
         }
         try {
-            return lock.tryLock() != null;
+            return lock.tryLock() != null ? Claim.HELD : Claim.REFUSED;
         } catch (IOException unsupported) {
             // Some cluster file systems have no locks.
-            return true;
+            return Claim.UNGUARDED;
         }
     }
 

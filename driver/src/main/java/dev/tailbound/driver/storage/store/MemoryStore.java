@@ -50,8 +50,8 @@ public final class MemoryStore implements Store {
     }
 
     @Override
-    public boolean claim() {
-        return true;
+    public Claim claim() {
+        return Claim.HELD;
     }
 
     @Override

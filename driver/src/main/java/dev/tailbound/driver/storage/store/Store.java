@@ -61,12 +61,17 @@ public interface Store extends AutoCloseable {
     /** Removes a file, or a folder with all that it holds, if it exists. */
     void delete(String name) throws IOException;
 
-    /**
-     * Claims the folder until {@link #close}, or until this process dies.
-     *
-     * @return false if a live process is known to hold it; true also where the file system cannot tell
-     */
-    boolean claim() throws IOException;
+    /** What came of claiming a folder. */
+    enum Claim {
+        HELD,
+        /** A live run holds it. */
+        REFUSED,
+        /** The file system cannot tell whether another run holds it. */
+        UNGUARDED
+    }
+
+    /** Claims the folder until {@link #close}, or until this process dies. */
+    Claim claim() throws IOException;
 
     @Override
     void close() throws IOException;

@@ -10,8 +10,10 @@ import dev.tailbound.driver.Launched;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.cli.Invoked;
 import dev.tailbound.driver.output.json.Json;
+import dev.tailbound.driver.storage.format.SolveKeys;
 import dev.tailbound.driver.storage.journal.Journal;
 import dev.tailbound.driver.storage.store.MemoryStore;
+import dev.tailbound.worker.external.WholeNumber;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,6 +69,37 @@ class CommandModelTest {
                         command("printf 'r 7\\r\\nr %s\\r\\n' " + written),
                         "model.outputs.r={file: stdout, regex: '^r (.*)$'}"))
                 .isEqualTo(value);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        r 0.25D+03        | r ([-+0-9.eE]+)   | 250
+        r 1.5e-03         | ([0-9.]+)         | 0.0015
+        r = -3.5          | (\\d+\\.\\d+)      | -3.5
+        r 12.75           | r (\\d+)          | 12.75
+        r 112.5           | r.*(\\d\\.\\d+)    | 112.5
+        r 1.0-100         | r ([0-9.]+)       | 1e-100
+        r 2.5D+01 m       | r ([0-9.]+).*     | 25
+        step-3            | (\\d+)            | 3
+        r -3.5            | r -?([0-9.]+)     | 3.5
+        X12.5             | X1([0-9.]+)       | 2.5
+        1.5E+002.5E+00    | ^(.{7})           | 1.5
+        1.250-0.375       | ^([0-9.]+)        | 1.25
+        r 7.5Days         | r ([0-9.]+)       | 7.5
+        """)
+    void aPatternCannotCutANumber(String printed, String regex, double value) throws IOException {
+        assertThat(output(command("echo " + printed), "model.outputs.r={file: stdout, regex: '" + regex + "'}"))
+                .isEqualTo(value);
+    }
+
+    @Test
+    void solvesThatAPatternMayHaveCutAreNotReplayed() {
+        assertThat(List.of("r ([-+0-9.eE]+)", "(\\d+)", "r.*(\\S+)")).allMatch(WholeNumber::mayCut);
+        assertThat(List.of("g = (\\S+)", "^r (.*)$", "(?:a|b)\\(1\\) ([-+0-9.eEdD]+)"))
+                .noneMatch(WholeNumber::mayCut);
+        Study study = Studies.read(STUDY, "model.outputs.r.regex=([0-9.]+)");
+        SolveKeys keys = new SolveKeys(study);
+        assertThat(keys.solver(new Fidelity.Exact(), false)).isNotEqualTo(keys.fingerprint());
     }
 
     @Test

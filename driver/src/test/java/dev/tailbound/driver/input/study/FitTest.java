@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.probability.Distribution;
 import dev.tailbound.common.probability.Family;
 import dev.tailbound.common.probability.Fit;
+import dev.tailbound.common.probability.Truncated;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.common.study.VariableFacts;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.input.csv.CsvColumn;
 import dev.tailbound.driver.output.csv.Csv;
@@ -44,13 +47,13 @@ class FitTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            year,speed/1,12,5 | wind.csv:2 | decimal comma
-            speed/1,250/2,500 | wind.csv:2 | decimal: point
-            year,speed/1,2/2,calm | wind.csv:3 | 'calm'
-            year,speed/1,2/Total,2 | wind.csv:3 | not a measurement
-            year,sped/1,2 | wind.csv | 'sped'
-            speed,speed/1,2 | wind.csv:1 | two columns
-            """)
+        year,speed/1,12,5 | wind.csv:2 | decimal comma
+        speed/1,250/2,500 | wind.csv:2 | decimal: point
+        year,speed/1,2/2,calm | wind.csv:3 | 'calm'
+        year,speed/1,2/Total,2 | wind.csv:3 | not a measurement
+        year,sped/1,2 | wind.csv | 'sped'
+        speed,speed/1,2 | wind.csv:1 | two columns
+        """)
     void whatIsAmbiguousOrWrongIsRefused(String csv, String place, String cause) {
         assertThatThrownBy(() -> read(csv)).hasMessageStartingWith(place).hasMessageContaining(cause);
     }
@@ -80,6 +83,30 @@ class FitTest {
         assertThat(fit.distribution().mean()).isCloseTo(truth.mean(), within(0.01 * truth.std()));
         assertThat(fit.distribution().std()).isCloseTo(truth.std(), withinPercentage(1));
         assertThat(fit.isPoor()).isFalse();
+    }
+
+    /** The measurements are the quantiles of a truncated member. */
+    @ParameterizedTest
+    @EnumSource(names = {"NORMAL", "LOGNORMAL", "GAMMA", "WEIBULL", "GUMBEL", "FRECHET"})
+    void recoversATruncatedLaw(Family family) {
+        Distribution truth = Truncated.of(family.withMoments(10, 3), 9, 16);
+        double[] x = IntStream.range(0, 2000)
+                .mapToDouble(i -> truth.quantile((i + 0.5) / 2000))
+                .toArray();
+        Distribution whole =
+                ((Truncated) Fit.truncated(family, x, new Interval(9, 16)).distribution()).base();
+        assertThat(whole.mean()).isCloseTo(10, within(0.02));
+        assertThat(whole.std()).isCloseTo(3, within(0.02));
+    }
+
+    @Test
+    void aSampleThatWasNotTruncatedIsFittedWholeAndSaysSo() {
+        assertThat(VariableFacts.warnings(Studies.example("fit/wind", "variables.speed.truncate=[0, 28]")))
+                .singleElement()
+                .asString()
+                .contains("outside 'truncate'");
+        assertThat(VariableFacts.warnings(Studies.example("fit/wind", "variables.speed.truncate=[0, 90]")))
+                .isEmpty();
     }
 
     /** The example's values were drawn from gumbel(24, 3); the figures are from the likelihood equations, and quadrature. */

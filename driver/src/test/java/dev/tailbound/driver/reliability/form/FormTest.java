@@ -73,7 +73,12 @@ class FormTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
-            value = {"form; 1 + u^2 + v^2", "form; sign(3 - u)", "form; max(3 - u, 3 - v)", "sorm; 9 - u^2 - v^2"})
+            value = {
+                "form; 1 + u^2 + v^2",
+                "form; sign(3 - u)",
+                "form; 3 - (u + v - abs(u - v))/2",
+                "sorm; 9 - u^2 - v^2"
+            })
     void saysWhenItCannotTell(String method, String limitState) {
         assertThat(run(method, "u: N01, v: N01", limitState).path("status").asText())
                 .isEqualTo("not-converged");
@@ -126,8 +131,8 @@ class FormTest {
     @Test
     void thinRingInClosedForm() {
         String variables =
-                "ri: {distribution: lognormal, mean: 1, cov: 0.1}, ro: {distribution: normal, mean: 10, cov: 0.1},"
-                        + " p: {distribution: lognormal, mean: 1, cov: 0.2}, s: {distribution: lognormal, mean: 3, cov: 0.2}";
+                "ri: {distribution: lognormal, mean: 1, cov: 0.1}, ro: {distribution: normal, mean: 10, cov: 0.1}, p:"
+                    + " {distribution: lognormal, mean: 1, cov: 0.2}, s: {distribution: lognormal, mean: 3, cov: 0.2}";
         JsonNode result = run("sorm", variables, "s - 2*p*ro^2/(ro^2 - ri^2)");
         assertThat(result.at("/design_points/0/beta").asDouble()).isCloseTo(1.412108, within(1e-6));
         assertThat(result.path("pf").asDouble()).isCloseTo(7.91611e-2, within(2e-7));
@@ -173,7 +178,8 @@ class FormTest {
     void unitsDoNotMatter(String factor) {
         JsonNode result = run(
                 "form",
-                "E: {distribution: normal, mean: 2.1e11, std: 1.05e10}, F: {distribution: normal, mean: 1.5e5, std: 1.5e4}",
+                "E: {distribution: normal, mean: 2.1e11, std: 1.05e10}, F: {distribution: normal, mean: 1.5e5, std:"
+                        + " 1.5e4}",
                 factor + " * (1e-6*E - F)");
         assertThat(result.path("pf").asDouble()).isCloseTo(5.247e-4, withinPercentage(0.02));
     }
