@@ -18,6 +18,7 @@ import dev.tailbound.driver.Traced;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -39,6 +40,7 @@ class SamplingTest {
     /** Fewer than 88 of 100 has a chance of 0.15 % if the intervals are honest. */
     @ParameterizedTest
     @ValueSource(strings = {"monte-carlo", "importance-sampling", "subset"})
+    @Tag("full")
     void aboutNinetyFiveIntervalsInAHundredHold(String method) {
         List<Estimate> runs = IntStream.range(0, 100)
                 .mapToObj(seed ->

@@ -8,11 +8,13 @@ import dev.tailbound.driver.References;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.Traced;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole studies of the reference structures. */
+@Tag("full")
 class StructuresTest {
     private static final Map<String, Double> EXACT = Map.of(
             "cracked-plate",

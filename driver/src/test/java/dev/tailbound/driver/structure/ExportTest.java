@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,16 +29,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Exported fields are read back by meshio, and compared with Lamé's solution. */
 class ExportTest {
     private static final String READER = """
-            import sys, meshio, numpy as np
-            mesh = meshio.read(sys.argv[1])
-            r = np.hypot(mesh.points[:, 0], mesh.points[:, 1])
-            radial = (mesh.point_data["displacement"] * mesh.points).sum(axis=1) / r
-            exact = 100 / 3 / 210e3 * (0.7 * r + 1.3 * 100**2 / r)
-            print(mesh.cells[0].type, abs(radial / exact - 1).max(), mesh.point_data["von_mises"].max(), len(mesh.cell_data["von_mises"][0]))
-            """;
+        import sys, meshio, numpy as np
+        mesh = meshio.read(sys.argv[1])
+        r = np.hypot(mesh.points[:, 0], mesh.points[:, 1])
+        radial = (mesh.point_data["displacement"] * mesh.points).sum(axis=1) / r
+        exact = 100 / 3 / 210e3 * (0.7 * r + 1.3 * 100**2 / r)
+        print(mesh.cells[0].type, abs(radial / exact - 1).max(), mesh.point_data["von_mises"].max(), len(mesh.cell_data["von_mises"][0]))
+        """;
 
     @ParameterizedTest
     @CsvSource({"fem, triangle6", "bem, triangle"})
+    @Tag("full")
     void meshioReadsTheFieldsBack(String solver, String cells, @TempDir Path folder) throws Exception {
         Study study = Studies.example(
                 "pressurised-hole",

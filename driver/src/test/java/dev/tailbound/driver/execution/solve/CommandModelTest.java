@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -221,6 +222,7 @@ class CommandModelTest {
     /** Φ(−2) = 0.02275. Dropping the crashes would give 0.01664, and counting them as safe 0.01654. */
     @ParameterizedTest
     @CsvSource({"failed, 0.02275", "bracket, 0.01654"})
+    @Tag("full")
     void crashedSolvesAreNeverDropped(String onError, double least) throws IOException {
         Invoked run = tailbound(
                 "run",

@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.apache.spark.SparkContext;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,6 +52,7 @@ class SparkPassesTest {
     }
 
     @Test
+    @Tag("full")
     void theNumberOfCoresChangesNoBit() {
         Study study = Studies.example("benchmarks/four-branch-k6", "method={type: ak-mcs, population: 4e7}");
         Set<String> answers = new HashSet<>();
