@@ -1,5 +1,6 @@
 package dev.tailbound.driver;
 
+import dev.tailbound.common.formula.FailureModes;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.study.Study;
@@ -20,6 +21,19 @@ public final class Formulas {
                 "name: formula\nvariables:\n" + variables + "limit_state: " + limitState + "\nmethod: {" + method
                         + "}\n",
                 settings);
+    }
+
+    /** The study as it would be if its limit state were one output of a solver. */
+    public static Study withoutModes(Study study) {
+        return new Study(
+                study.name(),
+                study.inputs(),
+                study.model(),
+                study.limitState(),
+                FailureModes.NONE,
+                study.method(),
+                study.seed(),
+                study.fits());
     }
 
     public static Estimate estimate(int dimension, String limitState, String method, String... settings) {

@@ -24,9 +24,14 @@ public final class References {
 
     /** The public problems of {@code examples/benchmarks}. */
     public static Map<String, Double> benchmarks() {
+        return table("benchmarks");
+    }
+
+    /** The values that stand beside the studies of one folder of the examples. */
+    public static Map<String, Double> table(String folder) {
         try {
             Map<String, Double> values = new LinkedHashMap<>();
-            Files.readAllLines(Studies.ROOT.resolve("examples/benchmarks/reference.tsv")).stream()
+            Files.readAllLines(Studies.ROOT.resolve("examples/" + folder + "/reference.tsv")).stream()
                     .skip(1)
                     .map(line -> line.split("\t"))
                     .forEach(cells -> values.put(cells[0], Double.valueOf(cells[2])));

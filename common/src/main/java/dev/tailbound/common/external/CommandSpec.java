@@ -2,6 +2,7 @@ package dev.tailbound.common.external;
 
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.study.Components;
 import dev.tailbound.common.study.CrashPolicy;
 import dev.tailbound.common.study.ModelSpec;
 import java.util.List;
@@ -27,6 +28,11 @@ public record CommandSpec(
 
     /** An output, with the readers of its lower and upper bound, or none. */
     public record Output(String name, Reader value, List<Reader> bounds, Location where) {}
+
+    @Override
+    public boolean reads(int variable) {
+        return Components.formulas(this).anyMatch(formula -> formula.uses(variable));
+    }
 
     @Override
     public List<Declared> declaredOutputs() {

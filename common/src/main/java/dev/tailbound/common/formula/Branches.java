@@ -55,6 +55,20 @@ public final class Branches {
         return new Separated(needed(outer, outer.size() - 1, formula), List.copyOf(arguments));
     }
 
+    /** A formula with each of the given parts, wherever it occurs, read from the slot {@code first + k} instead. */
+    public static Formula over(Formula formula, List<Formula> parts, int first) {
+        Tape tape = new Tape();
+        int[] positions = parts.stream()
+                .mapToInt(part -> copy(part.steps(), tape, tape::slot))
+                .toArray();
+        int result = copy(formula.steps(), tape, tape::slot);
+        List<Step> steps = tape.steps();
+        for (int k = 0; k < positions.length; k++) {
+            steps.set(positions[k], new Step(Operation.SLOT, 0, 0, 0, first + k));
+        }
+        return needed(steps, result, formula);
+    }
+
     /** The formula that reads one slot. */
     public static Formula slot(int slot, Formula like) {
         return needed(List.of(new Step(Operation.SLOT, 0, 0, 0, slot)), 0, like);

@@ -66,6 +66,11 @@ final class Tape {
         return kept;
     }
 
+    /** A copy of every step so far. */
+    List<Step> steps() {
+        return new ArrayList<>(steps);
+    }
+
     boolean isConstant(int position) {
         return steps.get(position).operation() == Operation.CONSTANT;
     }

@@ -84,7 +84,7 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
      * interpolates, so it may differ from the map of a single point by about 1e-11 in u.
      */
     public void toPhysical(double[][] u, double[][] x, int n) {
-        int dimension = isIndependent() ? 0 : dimension();
+
         for (int i = 0, k = 0; i < marginals.size(); i++) {
             Distribution marginal = marginals.get(i);
             if (marginal instanceof Fixed) {
@@ -92,13 +92,22 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
                 continue;
             }
             if (!isIndependent()) {
-                Arrays.fill(x[i], 0, n, 0);
-                for (int j = 0; j <= k; j++) {
-                    addScaled(factor[k * dimension + j], u[j], x[i], n);
-                }
+                normalScores(u, k, x[i], n);
             }
             marginal.fromStandard(isIndependent() ? u[k] : x[i], x[i], n);
             k++;
+        }
+    }
+
+    /** Writes z of the k-th random variable, at the first n points of a block. */
+    public void normalScores(double[][] u, int k, double[] z, int n) {
+        if (isIndependent()) {
+            System.arraycopy(u[k], 0, z, 0, n);
+            return;
+        }
+        Arrays.fill(z, 0, n, 0);
+        for (int j = 0; j <= k; j++) {
+            addScaled(factor[k * u.length + j], u[j], z, n);
         }
     }
 

@@ -6,6 +6,7 @@ import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Importance sampling: points from a mixture q of round normal densities, each with the weight φ/q. */
 public record ImportanceSampling(long key, List<Component> components) implements Population {
@@ -36,6 +37,18 @@ public record ImportanceSampling(long key, List<Component> components) implement
 
     public ImportanceSampling withKey(long other) {
         return new ImportanceSampling(other, components);
+    }
+
+    /** This mixture, with a quarter of its points drawn around the given ones instead. */
+    public ImportanceSampling alsoAround(List<double[]> centres) {
+        return centres.isEmpty()
+                ? this
+                : new ImportanceSampling(
+                        key,
+                        Stream.concat(
+                                        components.stream().map(c -> new Component(c.centre, c.spread, 0.75 * c.share)),
+                                        centres.stream().map(centre -> new Component(centre, 1, 0.25 / centres.size())))
+                                .toList());
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.tailbound.common.structure;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.study.Components;
 import dev.tailbound.common.study.ModelSpec;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,6 +52,11 @@ public record StructureSpec(
     public boolean differentiable() {
         return elements == Elements.BOUNDARY
                 && (geometry.slots().isEmpty() || outputs.stream().noneMatch(Output::samplesARegion));
+    }
+
+    @Override
+    public boolean reads(int variable) {
+        return Components.formulas(this).anyMatch(formula -> formula.uses(variable));
     }
 
     @Override

@@ -40,6 +40,11 @@ public interface ModelSpec {
         return false;
     }
 
+    /** Whether a solve can depend on a variable. The outputs are learnt over those that it can. */
+    default boolean reads(int variable) {
+        return true;
+    }
+
     default CrashPolicy crashPolicy() {
         return CrashPolicy.STRICT;
     }

@@ -2,8 +2,12 @@ package dev.tailbound.common.surface;
 
 import java.util.Arrays;
 
-/** The same exact value everywhere. */
-public record ConstantSurface(double value) implements ResponseSurface {
+/** The same value everywhere, with the same variance. */
+public record ConstantSurface(double value, double variance) implements ResponseSurface {
+    public ConstantSurface(double value) {
+        this(value, 0);
+    }
+
     @Override
     public double cost() {
         return 0;
@@ -13,7 +17,7 @@ public record ConstantSurface(double value) implements ResponseSurface {
     public Evaluator evaluator(double... levels) {
         return points -> {
             Arrays.fill(points.mean, 0, points.size, value);
-            Arrays.fill(points.variance, 0, points.size, 0);
+            Arrays.fill(points.variance, 0, points.size, variance);
         };
     }
 }

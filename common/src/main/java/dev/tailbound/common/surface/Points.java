@@ -13,6 +13,11 @@ public final class Points {
     public final double[] weight;
     public final double[] mean;
     public final double[] variance;
+
+    /** The bounds of the mean under the error of the mesh. Only a surface that has such bounds fills them in. */
+    public final double[] lower;
+
+    public final double[] upper;
     public int size;
 
     /** How many evaluations of a guide went into drawing the points that this block has held. */
@@ -24,6 +29,8 @@ public final class Points {
         weight = new double[padded];
         mean = new double[padded];
         variance = new double[padded];
+        lower = new double[padded];
+        upper = new double[padded];
     }
 
     /** The given points, which are at least one, with the values of {@code surface} at them. */
@@ -32,6 +39,14 @@ public final class Points {
         points.forEach(block::add);
         surface.evaluator().evaluate(block);
         return block;
+    }
+
+    public double[] values(Side side) {
+        return switch (side) {
+            case MIDDLE -> mean;
+            case LOWER -> lower;
+            case UPPER -> upper;
+        };
     }
 
     public int dimension() {

@@ -13,17 +13,19 @@ import dev.tailbound.driver.reliability.active.LearningLoop;
 import dev.tailbound.driver.reliability.active.Strategy;
 import dev.tailbound.driver.reliability.enclose.Enclose;
 import dev.tailbound.driver.reliability.form.Form;
-import dev.tailbound.driver.reliability.kriging.AdaptiveKriging;
 import dev.tailbound.driver.reliability.kriging.GuaranteedKriging;
 import dev.tailbound.driver.reliability.multifidelity.MultifidelityMethod;
 import dev.tailbound.driver.reliability.multilevel.CoKriging;
 import dev.tailbound.driver.reliability.multilevel.MeshSizeKriging;
 import dev.tailbound.driver.reliability.multilevel.MeshSweep;
 import dev.tailbound.driver.reliability.reduced.ReducedBasis;
+import dev.tailbound.driver.reliability.response.AdaptiveKriging;
+import dev.tailbound.driver.reliability.response.ResponseKriging;
 import dev.tailbound.driver.reliability.simulation.DirectSampling;
 import dev.tailbound.driver.reliability.svm.SignLearning;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.driver.service.Solver;
+import dev.tailbound.worker.classification.LearningFunction;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -98,7 +100,12 @@ public final class Methods {
                 MethodOptions.BOUNDED.contains(type) ? study.method().monotone() : null;
         MonotoneBounds monotone = declared == null ? null : new MonotoneBounds(study, declared, services);
         BudgetedSolver solves = new BudgetedSolver(study, monotone == null ? services.solver() : monotone);
-        Estimate estimate = LearningLoop.run(study, services, solves, strategy(type, study, solves));
+        Estimate estimate = LearningLoop.run(
+                study,
+                services,
+                solves,
+                strategy(type, study, solves),
+                new ResponseKriging(study, MethodSpec.Learn.OUTPUTS, LearningFunction.DOUBT, null));
         return monotone == null ? estimate : monotone.conclude(estimate);
     }
 

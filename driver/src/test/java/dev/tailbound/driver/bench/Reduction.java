@@ -63,7 +63,11 @@ public final class Reduction {
     /** One fixed design of 40 points, the centre and a Latin hypercube, in processor seconds on a mesh that is ready. */
     private static void speed(String mesh) {
         Study plain = Studies.example("chamber-wall", mesh, "method.initial_design.size=39");
-        List<double[]> design = InitialDesign.of(plain.method(), plain.inputs().dimension(), 1);
+        List<double[]> design = InitialDesign.of(
+                plain.method(),
+                2 * plain.inputs().dimension() + 4,
+                plain.inputs().dimension(),
+                1);
         Study small = Studies.example("chamber-wall");
         new GrowingBasis(small, small.method().reducedBasis(), new BudgetedSolver(small, StudySolver.serial(small)))
                 .observe(design);

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * Runs studies on many seeds, and prints one table row for each study.
  *
  * <p>Arguments: the number of seeds; settings {@code key.path=value}; examples {@code NAME:REFERENCE}, or the name of
- * one of the public benchmarks, or {@code benchmarks} for them all. {@code --each} adds a line for each run.
+ * a study in {@code benchmarks}, {@code modes} or {@code many}, or of one of those folders. {@code --each} adds a line for each run.
  */
 public final class Seeds {
     private Seeds() {}
@@ -52,7 +52,7 @@ public final class Seeds {
         List<String> words = List.of(arguments).subList(1, arguments.length);
         List<String> settings =
                 words.stream().filter(word -> word.contains("=")).toList();
-        Map<String, Double> benchmarks = References.benchmarks();
+
         Map<String, Double> studies = new LinkedHashMap<>();
         for (String word : words.stream()
                 .filter(each -> !each.contains("=") && !each.equals("--each"))
@@ -60,14 +60,17 @@ public final class Seeds {
             if (word.contains(":")) {
                 studies.put(word.split(":")[0], Double.valueOf(word.split(":")[1]));
             }
-            benchmarks.forEach((name, pf) -> {
-                if (word.equals(name) || word.equals("benchmarks")) {
-                    studies.put("benchmarks/" + name, pf);
-                }
-            });
+            for (String folder : List.of("benchmarks", "modes", "many")) {
+                References.table(folder).forEach((name, pf) -> {
+                    if (word.equals(name) || word.equals(folder)) {
+                        studies.put(folder + "/" + name, pf);
+                    }
+                });
+            }
         }
         System.out.println(
-                "| Study | Converged | Right | Interval holds | Median error | Worst converged | Upper / lower | Median calls | Most calls | Median steps | Seconds |");
+                "| Study | Converged | Right | Interval holds | Median error | Worst converged | Upper / lower |"
+                        + " Median calls | Most calls | Median steps | Seconds |");
         System.out.println("|---".repeat(11) + "|");
         studies.forEach((name, reference) -> row(
                 name,
@@ -88,7 +91,8 @@ public final class Seeds {
         if (tell) {
             System.err.printf(
                     Locale.ROOT,
-                    "seed %d: Pf / reference %.4f in [%.4f, %.4f], %d calls, %.1f s of which %.1f in the model, %d points, %s%n",
+                    "seed %d: Pf / reference %.4f in [%.4f, %.4f], %d calls, %.1f s of which %.1f in the model, %d"
+                            + " points, %s%n",
                     seed,
                     estimate.pf() / reference,
                     estimate.interval().lower() / reference,
@@ -99,7 +103,8 @@ public final class Seeds {
                     estimate.population(),
                     (run.converged() ? "converged" : estimate.reason()) + ", " + meshes(traced) + estimate.warnings()
                             + estimate.findings().stream()
-                                    .filter(Finding.Convergence.class::isInstance)
+                                    .filter(finding ->
+                                            finding instanceof Finding.Convergence || finding instanceof Finding.Search)
                                     .toList());
         }
         return run;
@@ -117,7 +122,7 @@ public final class Seeds {
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %d | %d | %d | %.1f %% | %.1f %% | %.2f | %.0f | %d | %.0f | %.1f |%n",
-                name.replace("benchmarks/", ""),
+                name.substring(name.indexOf('/') + 1),
                 runs.stream().filter(Run::converged).count(),
                 runs.stream()
                         .filter(run -> References.right(run.estimate, run.reference))
@@ -137,7 +142,7 @@ public final class Seeds {
                 median(runs, Run::seconds));
     }
 
-    private static double median(List<Run> runs, ToDoubleFunction<Run> figure) {
+    static double median(List<Run> runs, ToDoubleFunction<Run> figure) {
         double[] sorted = runs.stream().mapToDouble(figure).sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }

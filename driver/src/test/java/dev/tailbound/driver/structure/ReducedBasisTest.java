@@ -110,7 +110,7 @@ class ReducedBasisTest {
                 "method.reduced_basis.preconditioner=" + preconditioner);
         BudgetedSolver solves = new BudgetedSolver(study, StudySolver.serial(study));
         List<Observation> seen = new GrowingBasis(study, study.method().reducedBasis(), solves)
-                .observe(InitialDesign.of(study.method(), 9, 1));
+                .observe(InitialDesign.of(study.method(), 22, 9, 1));
         assertThat(seen.stream()
                         .filter(o -> !o.evaluation().solution().isReduced())
                         .count())

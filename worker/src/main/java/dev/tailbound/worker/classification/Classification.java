@@ -49,7 +49,11 @@ public record Classification(
                 evaluators.get(s).evaluate(points);
                 for (int c = 0; c < contours.size(); c++) {
                     if (contours.get(c).surface() == s) {
-                        counter.count(points, c, contours.get(c).level());
+                        counter.count(
+                                points,
+                                c,
+                                contours.get(c).level(),
+                                contours.get(c).side());
                     }
                 }
             }

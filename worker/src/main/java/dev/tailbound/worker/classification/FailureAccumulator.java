@@ -3,6 +3,7 @@ package dev.tailbound.worker.classification;
 import dev.tailbound.common.kernel.Kernels;
 import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.ResponseSurface;
+import dev.tailbound.common.surface.Side;
 import dev.tailbound.worker.classification.FailureSums.Sum;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,9 +38,9 @@ final class FailureAccumulator {
     }
 
     /** Counts one block, which holds the values of the contour's surface. */
-    void count(Points points, int contour, double level) {
-        int count =
-                Kernels.get().listNotAbove(points.mean, points.variance, level, CERTAIN_SQUARED, points.size, notable);
+    void count(Points points, int contour, double level, Side side) {
+        double[] values = points.values(side);
+        int count = Kernels.get().listNotAbove(values, points.variance, level, CERTAIN_SQUARED, points.size, notable);
         double failed = 0;
         double squared = 0;
         double barelyFailed = 0;
@@ -49,9 +50,9 @@ final class FailureAccumulator {
         int failures = 0;
         for (int n = 0; n < count; n++) {
             int i = notable[n];
-            double margin = points.mean[i] - level;
+            double margin = values[i] - level;
             double weight = points.weight[i];
-            boolean fails = points.mean[i] <= level;
+            boolean fails = values[i] <= level;
             if (fails) {
                 failed += weight;
                 squared += weight * weight;

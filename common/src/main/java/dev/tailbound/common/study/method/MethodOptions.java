@@ -42,6 +42,7 @@ public final class MethodOptions {
             new Option("batch", SURROGATES),
             new Option("initial_design", SURROGATES),
             new Option("learning", EnumSet.of(AK_MCS, AGSK_MCS)),
+            new Option("learn", EnumSet.of(ENCLOSE, AK_MCS)),
             new Option("stop", EnumSet.of(AK_MCS, AGSK_MCS)),
             new Option("sampler", SURROGATES),
             new Option("monotone", BOUNDED));

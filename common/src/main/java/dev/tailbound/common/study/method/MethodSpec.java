@@ -25,6 +25,7 @@ public record MethodSpec(
         @Nullable Integer designSize,
         @Nullable Design designType,
         @Nullable Learning learning,
+        @Nullable Learn learn,
         @Nullable Stop stop,
         @Nullable Sampler sampler,
         @Nullable Monotonicity monotone) {
@@ -72,6 +73,12 @@ public record MethodSpec(
         EFF
     }
 
+    /** What a surrogate is fitted to. */
+    public enum Learn {
+        OUTPUTS,
+        LIMIT_STATE
+    }
+
     /** When a surrogate is good enough. */
     public enum Stop {
         ERROR,
@@ -99,6 +106,10 @@ public record MethodSpec(
     /** The imitation that the method runs on, if any. {@code auto} never uses one. */
     public @Nullable Multifidelity imitation() {
         return type == Type.AUTO ? null : multifidelity;
+    }
+
+    public Learn learnOrDefault() {
+        return learn == null ? Learn.OUTPUTS : learn;
     }
 
     public double covOrDefault() {

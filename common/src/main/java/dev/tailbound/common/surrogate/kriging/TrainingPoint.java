@@ -10,4 +10,9 @@ public record TrainingPoint(double[] point, double value, double noise, double l
     public static TrainingPoint exact(double[] point, double value) {
         return new TrainingPoint(point, value, 0, 0);
     }
+
+    /** The same value at other coordinates. */
+    public TrainingPoint at(double[] other) {
+        return new TrainingPoint(other, value, noise, level);
+    }
 }

@@ -54,6 +54,7 @@ final class MethodReader {
                 design.read("size", n -> (int) n.whole(scope, 2, MOST_SOLVES_AT_ONCE)),
                 design.read("type", n -> n.keyword(MethodSpec.Design.class)),
                 method.read("learning", n -> n.keyword(MethodSpec.Learning.class)),
+                method.read("learn", n -> n.keyword(MethodSpec.Learn.class)),
                 method.read("stop", n -> n.keyword(MethodSpec.Stop.class)),
                 method.read("sampler", n -> n.keyword(MethodSpec.Sampler.class)),
                 method.read("monotone", n -> monotonicity(n, inputs)));

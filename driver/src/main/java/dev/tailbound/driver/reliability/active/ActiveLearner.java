@@ -1,15 +1,12 @@
 package dev.tailbound.driver.reliability.active;
 
-import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.kernel.SplitMix;
-import dev.tailbound.common.result.Errors;
 import dev.tailbound.common.result.Estimate;
-import dev.tailbound.common.result.Finding;
+import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.common.study.method.MethodSpec;
 import dev.tailbound.driver.reliability.simulation.FailureDomains;
-import dev.tailbound.driver.reliability.simulation.ProbabilityEstimate;
 import dev.tailbound.driver.reliability.simulation.SampleEstimate;
-import dev.tailbound.driver.reliability.simulation.Sensitivities;
 import dev.tailbound.driver.service.Progress;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.worker.classification.Candidate;
@@ -17,14 +14,16 @@ import dev.tailbound.worker.classification.LearningFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The state machine of every adaptive method. It proposes points in {@link #ask}, and is given their solves in
- * {@link #tell}; it never solves anything itself.
+ * {@link #tell} or {@link #tellProbes}; it never solves anything itself.
  */
 public final class ActiveLearner {
     /** What the learner is doing. Each check either proposes points, or passes the surrogate on to the next state. */
@@ -37,8 +36,14 @@ public final class ActiveLearner {
         MODEL_SELECTION,
         /** It proposes the points that the learning function ranks first. */
         ENRICHMENT,
-        /** It searches for failure regions that the surrogate has not seen. */
+        /** It proposes points in the gaps between the solves. */
         EXPLORATION,
+        /** It probes far out for failure regions that the surrogate has not seen. */
+        SEARCH,
+        /** It follows up a failure that the surrogate does not explain. */
+        INVESTIGATION,
+        /** It judges the surrogate of each mode. */
+        MODES,
         /** It judges the surrogate on the first part of a huge population. */
         PILOT,
         /** It judges the surrogate on the whole population. */
@@ -51,47 +56,72 @@ public final class ActiveLearner {
     static final double NEGLIGIBLE = 1e-15;
 
     /** A large design grows by at least one point in this many at a step, since a refit costs the cube of its size. */
-    private static final int GROWTH = 40;
+    private static final int GROWTH = 30;
+
+    /** With more than two variables, a surrogate is not believed before it has predicted this many solves on its contour. */
+    private static final int LEAST_CHECKS = 3;
 
     /** A fitted surrogate, its small sample, and the contour that most needs a solve, if any does. */
-    private record Assessment(FittedSurrogate fitted, SampleEstimate sample, OptionalInt open) {}
+    private record Assessment(FittedSurrogate fitted, SampleEstimate sample, OptionalInt open, int size) {}
 
     private final Study study;
     private final Progress progress;
     private final BudgetedSolver solves;
     private final Strategy strategy;
+    private final Surrogate modeSurrogate;
+    private final WarmStart stored;
     private final SurrogateSampler sampler;
     private final ExplorationDesign exploration;
+    private final HiddenRegionSearch search;
+    private final RegionInvestigation investigation;
     private final List<Observation> observations = new ArrayList<>();
     private State state = State.INITIAL_DESIGN;
-    private List<double[]> proposal = List.of();
+    private Proposal proposal = Proposal.NONE;
     private @Nullable Assessment assessment;
+    private @Nullable ModeEstimates modes;
     private @Nullable Estimate result;
     private double caution = 1;
     private int steps;
 
-    public ActiveLearner(Study study, Services services, BudgetedSolver solves, Strategy strategy) {
+    ActiveLearner(
+            Study study,
+            Services services,
+            BudgetedSolver solves,
+            Strategy strategy,
+            Surrogate modeSurrogate,
+            WarmStart stored) {
         this.study = study;
         this.solves = solves;
         this.strategy = strategy;
+        this.modeSurrogate = modeSurrogate;
+        this.stored = stored;
+        int dimension = study.inputs().dimension();
         progress = services.progress();
         sampler = new SurrogateSampler(study, services.passes());
-        exploration = new ExplorationDesign(study.inputs().dimension(), SplitMix.child(study.seed(), 5));
+        exploration = new ExplorationDesign(dimension, SplitMix.child(study.seed(), 5));
+        search = new HiddenRegionSearch(dimension, SplitMix.child(study.seed(), 8), stored.probes());
+        investigation = new RegionInvestigation(dimension, search, observations);
     }
 
     public State state() {
         return state;
     }
 
-    /** The next points to solve, in standard normal space; none once the learner has finished. */
-    public List<double[]> ask() {
+    /** The next points to solve; none once the learner has finished. */
+    public Proposal ask() {
         while (proposal.isEmpty() && state != State.FINISHED) {
             state = switch (state) {
                 case INITIAL_DESIGN -> design();
                 case TRAINING -> assess(solves.left() == 0);
                 case MODEL_SELECTION -> assess(true);
-                case ENRICHMENT -> propose(pick(assessed().fitted, assessed().sample, assessed().open), State.PILOT);
-                case EXPLORATION -> propose(exploration.before(assessed().sample, observations), State.PILOT);
+                case ENRICHMENT -> propose(Proposal.training(enrich()), State.EXPLORATION);
+                case EXPLORATION ->
+                    propose(
+                            Proposal.training(exploration.before(assessed().sample, observations, sampler.landmarks())),
+                            State.SEARCH);
+                case SEARCH -> search();
+                case INVESTIGATION -> investigate();
+                case MODES -> judgeModes();
                 case PILOT -> pilot();
                 case CONFIRMATION -> confirm(false);
                 case FINISHED -> State.FINISHED;
@@ -103,13 +133,34 @@ public final class ActiveLearner {
     /** Takes the solves of the last proposal, each with all of the model's outputs. */
     public void tell(List<Observation> solved) {
         solved.forEach(solves::requireFinite);
-        observations.addAll(solved);
-        proposal = List.of();
+        proposal = Proposal.NONE;
         steps += state == State.INITIAL_DESIGN ? 0 : 1;
+        if (state == State.INVESTIGATION) {
+            investigation.tell(solved, assessed().fitted);
+            state = afterInvestigation();
+            return;
+        }
+        investigation.screen(
+                state == State.INITIAL_DESIGN
+                        ? Stream.concat(stored.design().stream(), solved.stream())
+                                .toList()
+                        : solved,
+                assessment == null ? null : assessment.fitted);
         state = observations.size() < 2
                 ? finish(Estimate.unknown(
                         strategy.meshError(), 0, "max_calls allows too few solves to train a surrogate"))
                 : State.TRAINING;
+    }
+
+    /** Takes the answers to the last proposal of probes. One is empty where the model has no value. */
+    public void tellProbes(List<Optional<Observation>> answers) {
+        if (state == State.INVESTIGATION) {
+            investigation.tellProbes(answers, assessed().fitted);
+        } else {
+            search.tell(proposal.points(), answers);
+        }
+        proposal = Proposal.NONE;
+        steps++;
     }
 
     /** The answer, once {@link #ask} has proposed nothing. */
@@ -118,33 +169,66 @@ public final class ActiveLearner {
     }
 
     private State design() {
-        proposal = InitialDesign.of(study.method(), study.inputs().dimension(), SplitMix.child(study.seed(), 4));
+        MethodSpec spec = study.method();
+        int dimension = study.inputs().dimension();
+        int size = stored.lacking(
+                Objects.requireNonNullElse(
+                        spec.designSize(), strategy.surrogate().designSize(dimension)),
+                strategy.meshError() == MeshError.EXTRAPOLATED);
+        if (size == 0) {
+            tell(List.of());
+        } else {
+            proposal = Proposal.training(
+                    InitialDesign.of(spec, Math.max(2, size), dimension, SplitMix.child(study.seed(), 4)));
+        }
         return state;
     }
 
     private State assess(boolean thorough) {
+        if (solves.left() == 0) {
+            investigation.release();
+        }
         FittedSurrogate fitted = strategy.surrogate().train(observations, thorough);
-        SampleEstimate sample =
-                sampler.sample(fitted.domains(), strategy.learningFunction(), observations.size(), thorough);
+        SampleEstimate sample = sampler.sample(
+                fitted, investigation.regions(), strategy.learningFunction(), observations.size(), thorough);
         strategy.surrogate().sampled(sample);
+        investigation.watch(fitted, sample);
         OptionalInt open = strategy.stop().unsettled(sample, observations, caution);
         if (sample.interval().lower() == 0 && sample.leading().surrogate().upper() < NEGLIGIBLE) {
             open = OptionalInt.empty();
+        } else if (open.isEmpty() && isUnchecked(fitted)) {
+            open = OptionalInt.of(FailureDomains.CENTRAL);
         }
-        if (open.isEmpty() && !thorough) {
+        assessment = new Assessment(fitted, sample, open, observations.size());
+        modes = null;
+        if (open.isEmpty() && !thorough && !investigation.isBusy()) {
             return State.MODEL_SELECTION;
         }
-        assessment = new Assessment(fitted, sample, open);
         progress.step(sample.central().pf(), sample.interval(), sample.sums().size());
-        return open.isPresent() ? State.ENRICHMENT : State.EXPLORATION;
+        return investigation.isBusy() ? State.INVESTIGATION : open.isPresent() ? State.ENRICHMENT : State.EXPLORATION;
+    }
+
+    private boolean isUnchecked(FittedSurrogate fitted) {
+        return study.inputs().dimension() > 2
+                && fitted.responses() != null
+                && fitted.responses().checks() < LEAST_CHECKS;
     }
 
     private Assessment assessed() {
         return Objects.requireNonNull(assessment);
     }
 
+    /** A surrogate that is in doubt nowhere is still tried at its likeliest failure. */
+    private List<double[]> enrich() {
+        Assessment now = assessed();
+        List<double[]> picked = pick(now.fitted, now.sample, now.open);
+        return picked.isEmpty() && isUnchecked(now.fitted)
+                ? now.sample.sums().nearest().stream().map(Candidate::point).toList()
+                : picked;
+    }
+
     /** Proposes the points if there are any and calls are left for them. With none, the state is {@code otherwise}. */
-    private State propose(List<double[]> points, State otherwise) {
+    private State propose(Proposal points, State otherwise) {
         if (points.isEmpty()) {
             return otherwise;
         }
@@ -155,13 +239,52 @@ public final class ActiveLearner {
         return state;
     }
 
+    /** Every probe so far is judged again, since the surrogate has changed. */
+    private State search() {
+        Assessment now = assessed();
+        return investigation.start(now.fitted, now.sample)
+                ? State.INVESTIGATION
+                : propose(Proposal.probes(search.before(now.sample, observations)), State.MODES);
+    }
+
+    private State investigate() {
+        Proposal next = investigation.proceed(assessed().fitted);
+        // A new branch is told from the solves that follow the last fit, so the surrogate learns the earlier ones
+        // first.
+        return observations.size() > assessed().size ? State.TRAINING : propose(next, State.SEARCH);
+    }
+
+    private State afterInvestigation() {
+        return observations.size() > assessed().size ? State.TRAINING : State.INVESTIGATION;
+    }
+
+    private State judgeModes() {
+        LearntResponses responses = assessed().fitted.responses();
+        if (responses == null || solves.left() == 0) {
+            return State.PILOT;
+        }
+        ModeEstimates own = ModeEstimates.of(study, responses.modes(), sampler);
+        modes = own.samples().isEmpty() ? null : own;
+        return propose(
+                Proposal.training(own.unsettled(assessed().sample.leading().pf()).stream()
+                        .boxed()
+                        .flatMap(
+                                m -> pick(
+                                        own.surrogates().get(m),
+                                        own.samples().get(m),
+                                        OptionalInt.of(FailureDomains.CENTRAL))
+                                        .stream())
+                        .toList()),
+                State.PILOT);
+    }
+
     private State pilot() {
         return solves.left() == 0
                 ? State.CONFIRMATION
                 : propose(
-                        sampler.pilot(assessed().sample, finalLearningFunction())
+                        Proposal.training(sampler.pilot(assessed().sample, finalLearningFunction())
                                 .map(part -> pick(assessed().fitted, part, unconfirmed(part)))
-                                .orElse(List.of()),
+                                .orElse(List.of())),
                         State.CONFIRMATION);
     }
 
@@ -173,11 +296,29 @@ public final class ActiveLearner {
         OptionalInt open = unconfirmed(count);
         List<double[]> next = pick(fitted, count, open);
         if (next.isEmpty() || solves.left() == 0) {
-            return finish(conclude(fitted, count, finish(count, open.isPresent(), unchecked)));
+            FinalEstimate answer =
+                    new FinalEstimate(study, strategy, fitted, solves, observations, search, investigation);
+            return finish(
+                    conclude(fitted, count, answer.of(count, finalModes(fitted), open.isPresent(), unchecked, steps)));
         }
         caution = Math.min(2, 1.1 * caution);
-        proposal = next;
+        proposal = Proposal.training(next);
         return State.CONFIRMATION;
+    }
+
+    private ModeEstimates finalModes(FittedSurrogate fitted) {
+        if (modes != null) {
+            return modes;
+        }
+        List<FittedSurrogate> surrogates =
+                fitted.responses() == null ? List.of() : fitted.responses().modes();
+        List<Observation> finest = FinalEstimate.finestSolves(observations);
+        if (surrogates.isEmpty() && !study.modes().isEmpty() && finest.size() >= 2) {
+            surrogates = Objects.requireNonNull(
+                            modeSurrogate.train(finest, true).responses())
+                    .modes();
+        }
+        return ModeEstimates.of(study, surrogates, sampler);
     }
 
     private LearningFunction finalLearningFunction() {
@@ -226,43 +367,5 @@ public final class ActiveLearner {
                         .filter(candidate -> !solved.contains(candidate.point()[0]))
                         .toList())
                 .toList();
-    }
-
-    private Estimate finish(SampleEstimate count, boolean open, boolean pending) {
-
-        String limit = "max_calls (" + solves.limit() + ") was reached";
-        String reason = strategy.stop().shortfall(count);
-        if (open) {
-            reason = (solves.left() == 0 ? limit : "no point is left to learn from") + ": "
-                    + strategy.stop().distance(count);
-        } else if (pending) {
-            reason = limit + " before the surrogate could be checked for failure regions that it has not seen";
-        }
-        ProbabilityEstimate probability = count.central();
-        Interval interval = count.interval();
-        if (reason != null
-                && observations.stream().allMatch(observation -> observation.value() > 0)
-                && interval.lower() == 0
-                && (open || pending)) {
-            // Nothing but the surrogate says that failure is rare, and it was not trusted.
-            interval = interval.hull(Interval.point(Math.min(1, 3.0 / observations.size())));
-        }
-        List<Finding> findings = new ArrayList<>(
-                Sensitivities.of(study.inputs(), count, count.domains().margin(FailureDomains.CENTRAL, 0)));
-        findings.add(new Finding.Sampling(count.sampler()));
-        findings.add(new Finding.Learning(steps));
-        Errors errors = new Errors(
-                probability.sampling(), probability.surrogate(), count.domains().bracketed() ? count.range() : null);
-        return new Estimate(
-                probability.pf(),
-                probability.cov(),
-                interval,
-                errors,
-                strategy.meshError(),
-                count.sums().size(),
-                0,
-                reason,
-                List.of(),
-                findings);
     }
 }

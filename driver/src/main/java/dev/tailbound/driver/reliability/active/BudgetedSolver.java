@@ -4,11 +4,17 @@ import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.model.Request;
+import dev.tailbound.common.model.StoredSolve;
 import dev.tailbound.common.probability.JointDistribution;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.service.Solver;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A study's solver, seen from standard normal space and held to {@code max_calls}. */
@@ -51,6 +57,33 @@ public final class BudgetedSolver {
                 .toList());
         return IntStream.range(0, count)
                 .mapToObj(i -> new Observation(points.get(i), fidelities.get(i), solves.get(i)))
+                .toList();
+    }
+
+    /** Tries as many of the points as the limit allows. There is no observation for one at which the model has no value. */
+    List<Optional<Observation>> attempt(List<double[]> points, Fidelity fidelity) {
+        List<double[]> tried = points.subList(0, (int) Math.min(points.size(), left()));
+        used += tried.size();
+        List<Optional<Evaluation>> answers = solver.attempt(tried.stream()
+                .map(u -> new Request(inputs.toPhysical(u), fidelity, false))
+                .toList());
+        return IntStream.range(0, tried.size())
+                .mapToObj(i -> answers.get(i).map(answer -> new Observation(tried.get(i), fidelity, answer)))
+                .toList();
+    }
+
+    /** The stored solves of a warm start. Those of one point share its array. They are not charged to the limit. */
+    List<Observation> stored(Predicate<StoredSolve> usable) {
+        Map<List<Double>, double[]> points = new HashMap<>();
+        return solver.warmStart(usable).stream()
+                .map(solve -> new Observation(
+                        points.computeIfAbsent(
+                                Arrays.stream(solve.request().variables())
+                                        .boxed()
+                                        .toList(),
+                                unused -> inputs.toStandard(solve.request().variables())),
+                        solve.request().fidelity(),
+                        solve.evaluation()))
                 .toList();
     }
 

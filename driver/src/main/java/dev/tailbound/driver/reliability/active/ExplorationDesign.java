@@ -1,7 +1,6 @@
 package dev.tailbound.driver.reliability.active;
 
 import dev.tailbound.common.kernel.SplitMix;
-import dev.tailbound.common.probability.StandardNormal;
 import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.driver.reliability.simulation.SampleEstimate;
@@ -14,13 +13,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Solves that a surrogate does not ask for. Its own variance cannot tell of a failure region that no solve has come
- * near, so before it is believed, the gaps between the solves are tried on a sphere beyond which a flat region would
- * hold a twentieth of Pf. Its likeliest failure is tried too, if no solve has failed.
+ * Solves that a surrogate learns from though it does not ask for them. While no failure is in sight, they fill the gaps
+ * between the solves on ever larger spheres. With one or two variables they then do so on the sphere that the search for
+ * hidden regions must reach, which finds curved regions and islands too. The likeliest failure is tried if no solve has failed,
+ * and so is the nearest failure of each piece whose contour no solve has come near.
  */
 final class ExplorationDesign {
     private static final int DIRECTIONS = 512;
     private static final int MOST_ROUNDS = 6;
+
+    private static final int MOST_VISITS = 32;
+
+    /** A solve this close to a piece's contour has checked it. */
+    private static final double NEAR = 0.35;
 
     /** The widest gap that may stay, as a share of the radius. */
     private static final double GAP = 0.5;
@@ -30,6 +35,7 @@ final class ExplorationDesign {
 
     private final int dimension;
     private final long key;
+    private int visits = MOST_VISITS;
     private int rounds;
     private int searches;
     private double probedAt;
@@ -40,7 +46,7 @@ final class ExplorationDesign {
     }
 
     /** The points to try before {@code count} is believed; none if it may be. */
-    List<double[]> before(SampleEstimate count, List<Observation> observations) {
+    List<double[]> before(SampleEstimate count, List<Observation> observations, List<double[]> landmarks) {
         double pf = count.leading().pf();
         if (pf < ActiveLearner.NEGLIGIBLE) {
             List<double[]> points = List.of();
@@ -49,18 +55,33 @@ final class ExplorationDesign {
             }
             return points;
         }
+        List<double[]> unvisited = landmarks.stream()
+                .filter(point -> isUnvisited(point, pf, observations))
+                .limit(visits)
+                .toList();
+        if (!unvisited.isEmpty()) {
+            visits -= unvisited.size();
+            return unvisited;
+        }
         if (rounds == MOST_ROUNDS || Math.abs(pf - probedAt) < 0.1 * pf) {
             return List.of();
         }
         rounds++;
         probedAt = pf;
-        double radius = Math.min(7, -StandardNormal.quantile(0.05 * pf));
+
         List<double[]> likeliest = count.sums().nearest().stream()
-                .filter(unused -> observations.stream().allMatch(observation -> observation.value() > 0))
+                .filter(unused -> observations.stream().noneMatch(Observation::fails))
                 .map(Candidate::point)
                 .map(point -> Vectors.scaled(point, 1 + 0.2 / (1 + Vectors.norm(point))))
                 .toList();
-        return gaps(radius, observations, likeliest);
+        return dimension > 2 ? likeliest : gaps(Math.min(7, HiddenRegionSearch.needed(pf)), observations, likeliest);
+    }
+
+    /** Whether a region holds a notable share of Pf, and no solve lies near the tangent plane of its nearest point. */
+    private static boolean isUnvisited(double[] nearest, double pf, List<Observation> observations) {
+        double beta = Vectors.norm(nearest);
+        return beta < HiddenRegionSearch.needed(pf)
+                && observations.stream().noneMatch(o -> Math.abs(Vectors.dot(o.u(), nearest) / beta - beta) < NEAR);
     }
 
     private List<double[]> gaps(double radius, List<Observation> observations, List<double[]> required) {

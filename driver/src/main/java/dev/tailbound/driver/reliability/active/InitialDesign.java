@@ -20,10 +20,7 @@ public final class InitialDesign {
 
     private InitialDesign() {}
 
-    public static List<double[]> of(MethodSpec spec, int dimension, long key) {
-        int size = spec.designSize() != null
-                ? spec.designSize()
-                : Math.max(12, Math.min(2 * dimension + 4, dimension + 24));
+    public static List<double[]> of(MethodSpec spec, int size, int dimension, long key) {
         return of(size, spec.designType() == null ? MethodSpec.Design.LHS : spec.designType(), dimension, key);
     }
 

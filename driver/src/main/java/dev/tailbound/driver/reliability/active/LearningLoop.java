@@ -1,19 +1,45 @@
 package dev.tailbound.driver.reliability.active;
 
+import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.result.Estimate;
+import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.service.Services;
-import java.util.List;
+import java.util.Objects;
 
 /** Runs an {@link ActiveLearner} to its end, by solving the points that it proposes. */
 public final class LearningLoop {
+    /** The relative error of an adaptive solve at a far probe. */
+    private static final double PROBE_TOLERANCE = 1e-2;
+
     private LearningLoop() {}
 
-    public static Estimate run(Study study, Services services, BudgetedSolver solves, Strategy strategy) {
-        ActiveLearner learner = new ActiveLearner(study, services, solves, strategy);
-        for (List<double[]> points = learner.ask(); !points.isEmpty(); points = learner.ask()) {
-            learner.tell(strategy.fidelity().observe(points));
+    /** {@code modes} learns the study's modes at the end, if the strategy's own surrogate does not give them. */
+    public static Estimate run(
+            Study study, Services services, BudgetedSolver solves, Strategy strategy, Surrogate modes) {
+        Fidelity usual = probing(study, strategy);
+        ActiveLearner learner = new ActiveLearner(
+                study, services, solves, strategy, modes, WarmStart.of(study, strategy, solves, usual));
+        for (Proposal next = learner.ask(); !next.isEmpty(); next = learner.ask()) {
+            if (next.probing()) {
+                learner.tellProbes(solves.attempt(
+                        next.points(),
+                        Objects.requireNonNullElse(strategy.fidelity().probing(), usual)));
+            } else {
+                learner.tell(strategy.fidelity().observe(next.points()));
+            }
         }
         return learner.estimate();
+    }
+
+    /** A method with one mesh probes on it. The others probe on their coarsest. */
+    private static Fidelity probing(Study study, Strategy strategy) {
+        ModelSpec model = study.model();
+        if (model == null || strategy.meshError() == study.plainMeshError()) {
+            return study.finest();
+        }
+        return model.fidelities().isEmpty()
+                ? Fidelity.Adaptive.of(PROBE_TOLERANCE)
+                : model.fidelities().get(0);
     }
 }

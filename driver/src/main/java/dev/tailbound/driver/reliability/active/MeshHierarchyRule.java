@@ -20,6 +20,11 @@ public record MeshHierarchyRule(BudgetedSolver solves, List<Fidelity> meshes, Pr
         return new MeshHierarchyRule(solves, meshes(model), enough);
     }
 
+    /** Refines until a sign is clear. With one that is only just certain, a point may lie on a contour that its noise would hide. */
+    public static MeshHierarchyRule untilClear(BudgetedSolver solves, ModelSpec model) {
+        return of(solves, model, bounds -> Math.abs(bounds.middle()) > 2 * bounds.halfWidth());
+    }
+
     /** The study's meshes, or its one adaptive mesh. */
     public static List<Fidelity> meshes(ModelSpec model) {
         return model.fidelities().isEmpty() ? List.of(model.finest()) : model.fidelities();

@@ -11,6 +11,10 @@ public record Observation(double[] u, Fidelity fidelity, Evaluation evaluation) 
         return evaluation.g().value();
     }
 
+    public boolean fails() {
+        return value() <= 0;
+    }
+
     /** The limit state from the solver's plain outputs. */
     public double raw() {
         return evaluation.g().raw();

@@ -29,6 +29,11 @@ public interface StoppingRule {
         return usual;
     }
 
+    /** A population that needs no more solves, with the surrogate's error as this rule knows it. */
+    default SampleEstimate confirmed(SampleEstimate population) {
+        return population;
+    }
+
     /** Why a population that needs no more solves still misses the target, or null if it does not. */
     default @Nullable String shortfall(SampleEstimate population) {
         return SequentialSampler.shortfall(population, cov(), "max_population");

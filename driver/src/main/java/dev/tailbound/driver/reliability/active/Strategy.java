@@ -13,9 +13,4 @@ public record Strategy(
         Surrogate surrogate,
         LearningFunction learningFunction,
         StoppingRule stop,
-        MeshError meshError) {
-
-    public Strategy until(StoppingRule other) {
-        return new Strategy(fidelity, surrogate, learningFunction, other, meshError);
-    }
-}
+        MeshError meshError) {}

@@ -14,4 +14,9 @@ public interface Surrogate {
 
     /** Receives the probabilities that a sample gave for the domains of the last fit. */
     default void sampled(SampleEstimate sample) {}
+
+    /** The size of the first design, unless the study gives one. */
+    default int designSize(int dimension) {
+        return Math.max(12, Math.min(2 * dimension + 4, dimension + 24));
+    }
 }

@@ -1,6 +1,7 @@
 package dev.tailbound.driver.reliability.active;
 
 import dev.tailbound.common.kernel.SplitMix;
+import dev.tailbound.common.probability.StandardNormal;
 import dev.tailbound.common.sampling.CrossEntropySearch;
 import dev.tailbound.common.sampling.CrudeMonteCarlo;
 import dev.tailbound.common.sampling.ImportanceSampling;
@@ -9,6 +10,9 @@ import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.method.MethodSpec;
 import dev.tailbound.common.study.method.MethodSpec.Sampler;
 import dev.tailbound.common.surface.ResponseSurface;
+import dev.tailbound.common.surface.ShiftedSurface;
+import dev.tailbound.common.surface.Vectors;
+import dev.tailbound.driver.reliability.search.NearestFailure;
 import dev.tailbound.driver.reliability.simulation.FailureDomains;
 import dev.tailbound.driver.reliability.simulation.ProbabilityEstimate;
 import dev.tailbound.driver.reliability.simulation.SampleEstimate;
@@ -16,7 +20,10 @@ import dev.tailbound.driver.reliability.simulation.SequentialSampler;
 import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.worker.classification.CandidateSelection;
 import dev.tailbound.worker.classification.LearningFunction;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +33,10 @@ import org.jspecify.annotations.Nullable;
 final class SurrogateSampler {
     private static final int CANDIDATES = 160;
     private static final int EXPLORERS = 1024;
+    private static final int MOST_LANDMARKS = 16;
+
+    /** Without settled cells, a plain population is given up for importance sampling at this much less work. */
+    private static final double IMPATIENCE = 6;
 
     /** Enough points for a surrogate whose own error exceeds its Pf. */
     private static final long ROUGH_POPULATION = 500_000;
@@ -43,6 +54,7 @@ final class SurrogateSampler {
     private final long seed;
     private final SequentialSampler full;
     private @Nullable CrossEntropySearch exploration;
+    private List<double[]> landmarks = List.of();
     private int exploredAt;
     private int samples;
     private double mass = 1e-3;
@@ -58,7 +70,12 @@ final class SurrogateSampler {
 
     /** A fresh sample, large enough to hold some hundreds of doubtful points. */
     SampleEstimate sample(
-            FailureDomains domains, LearningFunction learningFunction, int observations, boolean thorough) {
+            FittedSurrogate fitted,
+            List<double[]> regions,
+            LearningFunction learningFunction,
+            int observations,
+            boolean thorough) {
+        FailureDomains domains = fitted.domains();
         CrossEntropySearch current = exploration;
         if (current == null || thorough || !current.found() || observations >= 1.1 * exploredAt) {
             current = CrossEntropySearch.of(
@@ -66,13 +83,44 @@ final class SurrogateSampler {
             exploration = current;
             exploredAt = observations;
         }
-        ImportanceSampling mixture = current.mixture().withKey(SplitMix.child(key(2), samples++));
+        landmarks = landmarks(fitted, regions);
+        ImportanceSampling mixture = current.mixture().alsoAround(landmarks).withKey(SplitMix.child(key(2), samples++));
         SampleEstimate count = full.count(domains, mixture, selection(learningFunction, size), size);
         ProbabilityEstimate probability = count.leading();
         mass = Math.max(probability.surrogate().upper(), ActiveLearner.NEGLIGIBLE);
         size = Population.BLOCK
                 * Math.round(Math.max(4, Math.min(64, 0.1 * mass / (probability.misclassified() + 1e-3 * mass))));
         return count;
+    }
+
+    /** The points of the last sample's {@link #landmarks(FittedSurrogate, List)}. */
+    List<double[]> landmarks() {
+        return landmarks;
+    }
+
+    /** A point in each region that the cross-entropy search might pass by: those of the pieces, and those that probes found. */
+    private List<double[]> landmarks(FittedSurrogate fitted, List<double[]> regions) {
+        List<ResponseSurface> pieces =
+                fitted.responses() == null ? List.of() : fitted.responses().pieces();
+        double furthest = -StandardNormal.quantile(1e-4 * mass);
+        return Stream.concat(
+                        regions.stream(),
+                        pieces.stream()
+                                .flatMap(
+                                        piece -> NearestFailure.of(new ShiftedSurface(piece, 0, 2), dimension).stream())
+                                .filter(point -> Vectors.norm(point) < furthest)
+                                .sorted(Comparator.comparingDouble(Vectors::norm))
+                                .limit(MOST_LANDMARKS))
+                .toList();
+    }
+
+    /** The probability of one mode, to a coefficient of variation that suits a share of the answer. */
+    SampleEstimate mode(FailureDomains domains, int mode, double cov) {
+        long stream = SplitMix.child(key(7), mode);
+        ImportanceSampling mixture = CrossEntropySearch.of(domains.plausible(1), dimension, EXPLORERS, 4, stream)
+                .mixture();
+        return new SequentialSampler(full.passes(), full.progress(), 4L * Population.BLOCK, ROUGH_POPULATION)
+                .take(domains, mixture, new CandidateSelection(LearningFunction.DOUBT, CANDIDATES, 1), cov);
     }
 
     /** The start of a plain population so large that it would be costly to classify twice; else nothing. */
@@ -110,7 +158,7 @@ final class SurrogateSampler {
             double cost = plain.cost()
                     + (dimension <= 2 && domains.surfaces().stream().allMatch(surface -> surface.curvature() != null)
                                     ? 0.1
-                                    : 1)
+                                    : IMPATIENCE)
                             * domains.surfaces().stream()
                                     .mapToDouble(ResponseSurface::cost)
                                     .sum();
@@ -123,7 +171,7 @@ final class SurrogateSampler {
                 domains.plausible(sampler == Sampler.SUBSET ? 3 : 1), dimension, Population.BLOCK, 16, key(3));
         Population population = sampler == Sampler.SUBSET && last.pilot().failures().size > 0
                 ? last.pilot().subsetSimulation()
-                : last.mixture();
+                : last.mixture().alsoAround(landmarks);
         double expected = Math.max((double) sequential.least(), 10 / (cov * cov));
         return sequential.take(domains, population, selection(learningFunction, (long) expected), cov);
     }

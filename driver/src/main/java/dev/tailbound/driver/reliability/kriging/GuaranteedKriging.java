@@ -41,15 +41,13 @@ public final class GuaranteedKriging implements Surrogate {
 
     public static Strategy strategy(Study study, ModelSpec model, BudgetedSolver solves) {
         MethodSpec spec = study.method();
-        LearningFunction learningFunction = AdaptiveKriging.learningFunction(spec);
-        // With a sign that is only just certain, the point may still lie on a contour that its noise would hide.
-        MeshHierarchyRule hierarchy =
-                MeshHierarchyRule.of(solves, model, bounds -> Math.abs(bounds.middle()) > 2 * bounds.halfWidth());
+        LearningFunction learningFunction = KrigingOptions.learningFunction(spec);
+        MeshHierarchyRule hierarchy = MeshHierarchyRule.untilClear(solves, model);
         return new Strategy(
                 hierarchy,
                 new GuaranteedKriging(model.finest(), learningFunction),
                 learningFunction,
-                AdaptiveKriging.stop(spec),
+                KrigingOptions.stop(spec),
                 MeshError.BOUNDED);
     }
 

@@ -49,28 +49,48 @@ public record KrigingRule(List<Kriging> models, FailureDomains domains, Learning
                 model.covariance(points, new double[points.size()]),
                 UncertaintyReduction.weights(candidates),
                 model.noise(0));
-        List<double[]> picked = new ArrayList<>();
-        boolean[] taken = new boolean[points.size()];
-        while (picked.size() < Math.min(count, points.size())) {
-            double[] scores = new double[points.size()];
+        return spread(values, target, learningFunction, count, reduction).stream()
+                .map(points::get)
+                .toList();
+    }
+
+    /** What is known of the errors at some candidates, as solves would change it. */
+    public interface Knowledge {
+        /** The doubt that a solve at one point would remove. */
+        double removedBy(int point);
+
+        /** The share of a point's first variance that is left. */
+        double varianceLeft(int point);
+
+        void observe(int point);
+    }
+
+    /** The positions of the best {@code count} of some evaluated candidates, each judged as if the earlier ones were solved. */
+    public static List<Integer> spread(
+            Points values, Contour target, LearningFunction learningFunction, int count, Knowledge knowledge) {
+        List<Integer> picked = new ArrayList<>();
+        boolean[] taken = new boolean[values.size];
+        while (picked.size() < Math.min(count, values.size)) {
+            double[] scores = new double[values.size];
             Arrays.setAll(scores, i -> {
                 if (learningFunction == LearningFunction.DOUBT) {
-                    return reduction.removedBy(i);
+                    return knowledge.removedBy(i);
                 }
-                double deviation = Math.sqrt(values.variance[i] * reduction.varianceLeft(i));
-                return learningFunction.score(Math.abs(values.mean[i] - target.level()) / deviation, deviation);
+                double deviation = Math.sqrt(values.variance[i] * knowledge.varianceLeft(i));
+                return learningFunction.score(
+                        Math.abs(values.values(target.side())[i] - target.level()) / deviation, deviation);
             });
             // A point on the contour keeps U = 0 however well a pick explains it, so such points come last.
-            int best = IntStream.range(0, points.size())
+            int best = IntStream.range(0, values.size)
                     .filter(i -> !taken[i])
                     .boxed()
                     .max(Comparator.<Integer, Boolean>comparing(
-                                    i -> learningFunction == LearningFunction.DOUBT || reduction.varianceLeft(i) > 0.5)
+                                    i -> learningFunction == LearningFunction.DOUBT || knowledge.varianceLeft(i) > 0.5)
                             .thenComparingDouble(i -> scores[i]))
                     .orElseThrow();
             taken[best] = true;
-            picked.add(points.get(best));
-            reduction.observe(best);
+            picked.add(best);
+            knowledge.observe(best);
         }
         return picked;
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The errors of kriging at some points, with the doubt that each stands for, as solves would change them. */
-public final class UncertaintyReduction {
+public final class UncertaintyReduction implements KrigingRule.Knowledge {
     private final double[][] covariance;
     private final double[] weights;
     private final double[] initial;
@@ -36,7 +36,7 @@ public final class UncertaintyReduction {
                 .toArray();
     }
 
-    /** The doubt that a solve at one point would remove. */
+    @Override
     public double removedBy(int point) {
         double sum = 0;
         for (int i = 0; i < weights.length; i++) {
@@ -45,10 +45,12 @@ public final class UncertaintyReduction {
         return sum;
     }
 
+    @Override
     public double varianceLeft(int point) {
         return variance(point) / initial[point];
     }
 
+    @Override
     public void observe(int point) {
         Arrays.setAll(weights, i -> weights[i] * deviationLeft(i, point));
         double[] link = covariance[point].clone();

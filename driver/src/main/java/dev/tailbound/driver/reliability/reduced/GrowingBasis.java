@@ -62,12 +62,21 @@ public final class GrowingBasis implements FidelityRule {
         return solve(points, Double.MAX_VALUE);
     }
 
-    private List<Observation> solve(List<double[]> points, double tolerance) {
-        List<List<Double>> snapshots = full.stream()
+    @Override
+    public Fidelity probing() {
+        return new Fidelity.Reduced(size, snapshots(), -1, Double.MAX_VALUE);
+    }
+
+    private List<List<Double>> snapshots() {
+        return full.stream()
                 .map(solve -> Arrays.stream(study.inputs().toPhysical(solve.u()))
                         .boxed()
                         .toList())
                 .toList();
+    }
+
+    private List<Observation> solve(List<double[]> points, double tolerance) {
+        List<List<Double>> snapshots = snapshots();
         return solves.at(
                 points,
                 points.stream()

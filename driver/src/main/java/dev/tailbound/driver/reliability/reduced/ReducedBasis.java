@@ -33,16 +33,18 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a {@link GrowingBasis} under a strategy that uses one mesh, and adds the basis's error to its answer. */
-public final class ReducedBasis {
+public final class ReducedBasis implements Surrogate {
     /** The reduced solves nearest to the limit state, whose residuals stand for all that decide Pf. */
     private static final int NEAREST = 10;
 
     private final Study study;
     private final BasisOptions options;
     private final GrowingBasis basis;
+    private final Surrogate plain;
 
-    private ReducedBasis(Study study, BasisOptions options, BudgetedSolver solves) {
+    private ReducedBasis(Study study, BasisOptions options, BudgetedSolver solves, Surrogate plain) {
         this.study = study;
+        this.plain = plain;
         this.options = options;
         basis = new GrowingBasis(study, options, solves);
     }
@@ -77,17 +79,26 @@ public final class ReducedBasis {
         if (options == null) {
             return plain;
         }
-        ReducedBasis coupling = new ReducedBasis(study, options, solves);
-        Surrogate surrogate = (observations, thorough) -> {
-            FittedSurrogate fitted = plain.surrogate().train(observations, thorough);
-            List<Observation> seen = List.copyOf(observations);
-            return new FittedSurrogate(
-                    fitted.domains(),
-                    fitted.rule(),
-                    (estimate, recount) -> coupling.conclude(
-                            fitted.conclusion().of(estimate, recount), fitted.domains(), seen, recount));
-        };
-        return new Strategy(coupling.basis, surrogate, plain.learningFunction(), plain.stop(), plain.meshError());
+        ReducedBasis coupling = new ReducedBasis(study, options, solves, plain.surrogate());
+        return new Strategy(coupling.basis, coupling, plain.learningFunction(), plain.stop(), plain.meshError());
+    }
+
+    @Override
+    public FittedSurrogate train(List<Observation> observations, boolean thorough) {
+        FittedSurrogate fitted = plain.train(observations, thorough);
+        List<Observation> seen = List.copyOf(observations);
+        return fitted.concluding((estimate, recount) ->
+                conclude(fitted.conclusion().of(estimate, recount), fitted.domains(), seen, recount));
+    }
+
+    @Override
+    public void sampled(SampleEstimate sample) {
+        plain.sampled(sample);
+    }
+
+    @Override
+    public int designSize(int dimension) {
+        return plain.designSize(dimension);
     }
 
     private Estimate conclude(
@@ -106,7 +117,11 @@ public final class ReducedBasis {
                         .range();
         List<String> warnings = new ArrayList<>();
         Double checked = options.check()
-                ? coKriging(seen, reduced, domains.surfaces().get(0) instanceof PhysicalSpaceSurface, recount)
+                ? coKriging(
+                        seen,
+                        reduced,
+                        study.inputs().dimension() > 2 && PhysicalSpaceSurface.suits(study.inputs()),
+                        recount)
                 : null;
         if (options.check() && checked == null) {
             warnings.add("The co-kriging check of the reduced basis was left out, since it would pass max_calls.");
@@ -114,7 +129,8 @@ public final class ReducedBasis {
         Interval interval = estimate.interval();
         if (checked != null && interval != null && !interval.contains(checked)) {
             warnings.add(
-                    "The co-kriging check of the reduced basis gave a Pf outside the interval, which was widened to hold it. Lower the tolerance of the basis.");
+                    "The co-kriging check of the reduced basis gave a Pf outside the interval, which was widened to"
+                            + " hold it. Lower the tolerance of the basis.");
             range = range.hull(Interval.point(checked));
         }
         Errors errors = estimate.errors();

@@ -40,7 +40,7 @@ public record FailureDomains(List<ResponseSurface> surfaces, List<Contour> conto
     /** A function that is at most zero in one domain, widened by so many standard deviations. */
     public ResponseSurface margin(int contour, double deviations) {
         Contour chosen = contours.get(contour);
-        return new ShiftedSurface(surfaces.get(chosen.surface()), chosen.level(), deviations);
+        return new ShiftedSurface(surfaces.get(chosen.surface()), chosen.level(), deviations, chosen.side());
     }
 
     /** A function that is at most zero wherever failure is plausible. */

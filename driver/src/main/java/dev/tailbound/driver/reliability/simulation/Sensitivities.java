@@ -5,10 +5,10 @@ import dev.tailbound.common.probability.JointDistribution;
 import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.ResponseSurface;
+import dev.tailbound.common.surface.SurfaceSlope;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.classification.FailureSums;
 import dev.tailbound.worker.classification.FailureSums.Sum;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 /** What the failures of a population say about the variables. */
 public final class Sensitivities {
     private static final double SIGNIFICANT = 4;
-    private static final double DIFFERENCE = 1e-4;
 
     private Sensitivities() {}
 
@@ -108,15 +107,11 @@ public final class Sensitivities {
     }
 
     private static double[] gradient(ResponseSurface margin, double[] at) {
-        List<double[]> points = new ArrayList<>();
-        for (int j = 0; j < 2 * at.length; j++) {
-            points.add(at.clone());
-            points.get(j)[j / 2] += j % 2 == 0 ? DIFFERENCE : -DIFFERENCE;
+        try {
+            return SurfaceSlope.at(margin, at);
+        } catch (RunFailedException undefined) {
+            return new double[at.length];
         }
-        double[] values = values(margin, points);
-        return IntStream.range(0, at.length)
-                .mapToDouble(k -> values[2 * k] - values[2 * k + 1])
-                .toArray();
     }
 
     /** This search is a courtesy, so a point where the limit state is undefined only turns it back. */
