@@ -91,6 +91,25 @@ function errors() {
   }
 }
 
+function modes() {
+  const sampled = result.modes.some(mode => mode.interval);
+  const rows = result.modes.map(mode => [mode.name,
+    mode.pf == null && mode.interval ? `below ${probability(mode.interval[1])}` : probability(mode.pf),
+    sampled ? (mode.pf == null ? "–" : range(mode.interval)) : number(mode.beta)]);
+  section("Modes", "The probability that each fails, whatever the others do.")
+    .append(table(["Mode", "Pf", sampled ? "Interval" : "β"], rows));
+}
+
+function surrogate() {
+  const {probes, reach, needed} = result.search;
+  const learnt = result.learn ? [["Learnt", result.learn === "outputs" ? "each output" : "the whole limit state"],
+    ["Smooth functions", result.surrogates]] : [];
+  section("Surrogate", "Probes look for failure regions that it has not seen. Beyond the distance needed, a flat one would " +
+    "hold under 5 % of Pf. An island of failure can lie between the probes.")
+    .append(table(["", "Value"], [...learnt, ["Solves spent on the search", probes],
+      ["Distance reached, in standard deviations", reach.toFixed(2)], ["Distance needed", needed.toFixed(2)]]));
+}
+
 function approximations() {
   if (result.design_points) {
     const rows = result.design_points.map((point, i) => [`Design point ${i + 1}: first-order β`, number(point.beta)]);
@@ -177,6 +196,8 @@ if (sweep) {
 if (result) {
   headline();
   errors();
+  result.modes && modes();
+  result.search && surrogate();
   approximations();
   convergence();
   details.slice && limitState(details.slice);

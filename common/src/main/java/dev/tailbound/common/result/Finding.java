@@ -16,6 +16,9 @@ public interface Finding {
     /** How many times a surrogate was enriched, each time by solves that can run side by side. */
     record Learning(int steps) implements Finding {}
 
+    /** What kriging was fitted to: the word of the option {@code learn}, and the number of smooth functions. */
+    record Learnt(String learn, int surrogates) implements Finding {}
+
     /**
      * What drives the failures.
      *

@@ -29,8 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AdaptiveKrigingTest {
     private static Traced run(String benchmark, String options, int seed) {
-        Traced traced = Traced.run(
-                Studies.example("benchmarks/" + benchmark, "method={type: ak-mcs" + options + "}", "seed=" + seed));
+        Traced traced = Traced.run(Studies.example(
+                "benchmarks/" + benchmark, "method={type: ak-mcs, learn: limit_state" + options + "}", "seed=" + seed));
         assertRight(traced.estimate(), References.benchmarks().get(benchmark));
         return traced;
     }
@@ -77,23 +77,25 @@ class AdaptiveKrigingTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"sign(3 - u1)", "if(u1 < 3, 1 + u2^2, -100)"})
-    void aJumpIsRightOrUnconverged(String limitState) {
+    void aJumpIsLocatedThoughKrigingCannotFitIt(String limitState) {
         Estimate estimate = estimate(2, limitState, "type: ak-mcs, max_calls: 80");
-        assertThat(estimate.reason() != null || References.right(estimate, tail(3)))
-                .as("%s", estimate)
-                .isTrue();
+        assertThat(estimate.pf() / tail(3)).as("%s", estimate).isBetween(0.4, 1.5);
+        References.assertHolds(estimate, tail(3));
+        if (estimate.reason() == null) {
+            assertRight(estimate, tail(3));
+        }
     }
 
     @Test
     void unitsDoNotMatter() {
         List<Traced> runs = Stream.of("1", "1e-9")
                 .map(factor -> Traced.run(Studies.read("""
-                name: units
-                variables:
-                  E: {distribution: normal, mean: 2.1e11, std: 1.05e10}
-                  F: {distribution: normal, mean: 1.5e5, std: 1.5e4}
-                method: {type: ak-mcs}
-                """, "limit_state=(1e-6*E - F)*" + factor)))
+                    name: units
+                    variables:
+                      E: {distribution: normal, mean: 2.1e11, std: 1.05e10}
+                      F: {distribution: normal, mean: 1.5e5, std: 1.5e4}
+                    method: {type: ak-mcs}
+                    """, "limit_state=(1e-6*E - F)*" + factor)))
                 .toList();
         assertRight(runs.get(0).estimate(), tail(6e4 / Math.hypot(1.05e4, 1.5e4)));
         assertThat(runs.get(1).estimate().pf()).isCloseTo(runs.get(0).estimate().pf(), withinPercentage(0.1));
@@ -132,8 +134,8 @@ class AdaptiveKrigingTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 5, 14, 20})
     void tooFewCallsNeverConverge(int calls) {
-        Traced traced = Traced.run(
-                Studies.example("benchmarks/four-branch-k6", "method={type: ak-mcs, max_calls: " + calls + "}"));
+        Traced traced = Traced.run(Studies.example(
+                "benchmarks/four-branch-k6", "method={type: ak-mcs, learn: limit_state, max_calls: " + calls + "}"));
         assertThat(traced.calls()).isLessThanOrEqualTo(calls);
         assertThat(traced.estimate().reason()).contains("max_calls");
     }

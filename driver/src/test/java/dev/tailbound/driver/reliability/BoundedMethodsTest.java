@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.probability.StandardNormal;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.study.Study;
@@ -16,6 +17,7 @@ import dev.tailbound.driver.Formulas;
 import dev.tailbound.driver.Meshed;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.Traced;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -25,7 +27,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The methods that use bounds, on a solver whose errors all lean one way, and whose exact Pf is Φ(-β). */
 class BoundedMethodsTest {
@@ -96,8 +97,8 @@ class BoundedMethodsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 4})
-    void monotonicityBoundsPfWithoutASurrogate(int dimension) {
+    @CsvSource({"1, 1.2", "2, 5", "4, 300"})
+    void monotonicityBoundsPfWithoutASurrogate(int dimension, double widest) {
         String sum = IntStream.rangeClosed(1, dimension)
                 .mapToObj(k -> (k == 2 ? " + u" : " - u") + k)
                 .collect(Collectors.joining());
@@ -111,8 +112,27 @@ class BoundedMethodsTest {
         Interval bounds = Formulas.finding(Meshed.run(study, leaning(1), 0.05).estimate(), Finding.Monotone.class)
                 .monotoneBounds();
         assertThat(bounds.contains(tail(2.5))).isTrue();
-        assertThat(bounds.upper() / bounds.lower())
-                .isLessThan(Math.pow(1.1, dimension * dimension * dimension * dimension) * 3);
+        assertThat(bounds.upper() / bounds.lower()).isLessThan(widest);
+    }
+
+    /**
+     * The bounds are g + e ± 1.25 e, with e = 0.02 · 10^(u2 / 4), which varies tenfold over the four deviations of
+     * the contour that hold Pf. So the least and the greatest Pf follow by quadrature.
+     */
+    @ParameterizedTest
+    @CsvSource({"true, 1", "true, 2", "false, 3", "false, 4"})
+    void theBandFollowsAnErrorThatVariesAlongTheContour(boolean adaptive, int seed) {
+        Meshed.Error error = (x, h) -> 0.02 * Math.pow(10, x[1] / 4);
+        Study study = study(2, "3 - u1", "type: enclose, tolerance: 0.2", "seed=" + seed);
+        Estimate estimate = (adaptive ? Meshed.adaptive(study, error, 0.1) : Meshed.run(study, error, 0.1)).estimate();
+        DoubleUnaryOperator shifted = factor -> IntStream.range(-600, 600)
+                .mapToDouble(i -> i / 100.0)
+                .map(v -> 0.01 * StandardNormal.density(v) * tail(3 + factor * error.at(new double[] {0, v}, 0)))
+                .sum();
+        assertThat(estimate.reason()).isNull();
+        assertHolds(estimate, tail(3));
+        double width = shifted.applyAsDouble(-0.25) - shifted.applyAsDouble(2.25);
+        assertThat(2 * estimate.errors().mesh().halfWidth() / width).isBetween(0.95, 2.0);
     }
 
     @Test

@@ -86,10 +86,13 @@ class MeshMethodsTest {
     @ParameterizedTest
     @ValueSource(strings = {"amsk-mcs", "mesh-sweep", "cokriging-mcs"})
     void maxCallsHoldsWhereverItFalls(String method) {
-        for (int calls : new int[] {3, 9, 13, 21, 50}) {
-            Traced traced = run(method + ", batch: 3, max_calls: " + calls, (x, h) -> h * Math.cos(x[0]), SIZES);
-            assertThat(traced.calls()).isLessThanOrEqualTo(calls);
-            assertThat(traced.estimate().reason() != null || calls > 13).isTrue();
+        Meshed.Error error = (x, h) -> h * Math.cos(x[0]);
+        Traced free = run(method + ", batch: 3", error, SIZES);
+        assertThat(free.estimate().reason()).isNull();
+        for (long calls : new long[] {3, 9, 13, 17, 21}) {
+            Traced traced = run(method + ", batch: 3, max_calls: " + calls, error, SIZES);
+            assertThat(traced.calls()).isLessThanOrEqualTo(calls).isLessThan(free.calls());
+            assertThat(traced.estimate().reason()).contains("max_calls");
         }
     }
 

@@ -2,7 +2,6 @@ package dev.tailbound.driver.reliability.active;
 
 import dev.tailbound.common.kernel.SplitMix;
 import dev.tailbound.common.result.Estimate;
-import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.method.MethodSpec;
 import dev.tailbound.driver.reliability.simulation.FailureDomains;
@@ -69,7 +68,7 @@ public final class ActiveLearner {
     private final BudgetedSolver solves;
     private final Strategy strategy;
     private final Surrogate modeSurrogate;
-    private final WarmStart stored;
+    private final StoredDesign stored;
     private final SurrogateSampler sampler;
     private final ExplorationDesign exploration;
     private final HiddenRegionSearch search;
@@ -89,7 +88,7 @@ public final class ActiveLearner {
             BudgetedSolver solves,
             Strategy strategy,
             Surrogate modeSurrogate,
-            WarmStart stored) {
+            StoredDesign stored) {
         this.study = study;
         this.solves = solves;
         this.strategy = strategy;
@@ -174,8 +173,8 @@ public final class ActiveLearner {
         int size = stored.lacking(
                 Objects.requireNonNullElse(
                         spec.designSize(), strategy.surrogate().designSize(dimension)),
-                strategy.meshError() == MeshError.EXTRAPOLATED);
-        if (size == 0) {
+                !strategy.fidelity().compared().isEmpty());
+        if (size == 0 || solves.left() == 0) {
             tell(List.of());
         } else {
             proposal = Proposal.training(

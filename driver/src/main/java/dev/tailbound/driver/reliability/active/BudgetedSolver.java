@@ -24,11 +24,13 @@ public final class BudgetedSolver {
     private final JointDistribution inputs;
     private final Solver solver;
     private final long limit;
+    private final boolean limited;
     private long used;
 
     public BudgetedSolver(Study study, Solver solver) {
         inputs = study.inputs();
         limit = study.method().maxCallsOr(USUAL_LIMIT);
+        limited = study.method().maxCalls() != null;
         this.solver = solver;
     }
 
@@ -72,10 +74,12 @@ public final class BudgetedSolver {
                 .toList();
     }
 
-    /** The stored solves of a warm start. Those of one point share its array. They are not charged to the limit. */
+    /** The stored solves of a warm start. Those of one point share its array. They count towards a limit that the study gives. */
     List<Observation> stored(Predicate<StoredSolve> usable) {
         Map<List<Double>, double[]> points = new HashMap<>();
-        return solver.warmStart(usable).stream()
+        List<StoredSolve> stored = solver.warmStart(usable);
+        used += limited ? Math.min(limit, stored.size()) : 0;
+        return stored.stream()
                 .map(solve -> new Observation(
                         points.computeIfAbsent(
                                 Arrays.stream(solve.request().variables())

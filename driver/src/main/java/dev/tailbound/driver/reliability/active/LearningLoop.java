@@ -19,7 +19,7 @@ public final class LearningLoop {
             Study study, Services services, BudgetedSolver solves, Strategy strategy, Surrogate modes) {
         Fidelity usual = probing(study, strategy);
         ActiveLearner learner = new ActiveLearner(
-                study, services, solves, strategy, modes, WarmStart.of(study, strategy, solves, usual));
+                study, services, solves, strategy, modes, StoredDesign.of(study, strategy, solves, usual));
         for (Proposal next = learner.ask(); !next.isEmpty(); next = learner.ask()) {
             if (next.probing()) {
                 learner.tellProbes(solves.attempt(

@@ -73,6 +73,11 @@ public final class MeshSweep implements Surrogate, FidelityRule {
     }
 
     @Override
+    public List<Fidelity> compared() {
+        return meshes.all();
+    }
+
+    @Override
     public FittedSurrogate train(List<Observation> observations, boolean thorough) {
         int last = meshes.count() - 1;
         List<MeshHierarchy.Row> table = meshes.table(observations);

@@ -66,6 +66,11 @@ final class NestedSolves implements FidelityRule {
                 : Stream.concat(made.stream(), run(finer).stream()).toList();
     }
 
+    @Override
+    public List<Fidelity> compared() {
+        return meshes.all();
+    }
+
     private record Job(double[] point, Fidelity mesh) {}
 
     /** Of more than three meshes, the finest takes only the anchors of rank 0. */

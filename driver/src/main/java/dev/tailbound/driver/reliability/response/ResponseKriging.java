@@ -5,6 +5,8 @@ import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.formula.PiecewiseFormula;
 import dev.tailbound.common.formula.Step;
 import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.keyword.Keyword;
+import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.method.MethodSpec;
 import dev.tailbound.common.surface.ResponseSurface;
@@ -37,6 +39,7 @@ public final class ResponseKriging implements Surrogate {
     private final Map<List<Step>, Double> scales = new HashMap<>();
     private final List<ResponseTrainer> trainers = new ArrayList<>();
     private final List<MeshBand> bands = new ArrayList<>();
+    private MethodSpec.Learn learn;
     private Responses responses;
     private @Nullable ResponseSystem last;
     private double lastPf;
@@ -49,6 +52,7 @@ public final class ResponseKriging implements Surrogate {
         this.study = study;
         this.learningFunction = learningFunction;
         this.mesh = mesh;
+        this.learn = learn;
         responses = learn == MethodSpec.Learn.OUTPUTS
                 ? Responses.separate(study, mesh != null)
                 : Responses.whole(study, mesh != null);
@@ -89,8 +93,9 @@ public final class ResponseKriging implements Surrogate {
     }
 
     private void adopt(List<Observation> observations) {
-        if (!responses.isWhole() && !observations.stream().allMatch(responses::areKnownAt)) {
+        if (learn == MethodSpec.Learn.OUTPUTS && !observations.stream().allMatch(responses::areKnownAt)) {
             responses = Responses.whole(study, mesh != null);
+            learn = MethodSpec.Learn.LIMIT_STATE;
             trainers.clear();
             bands.clear();
             last = null;
@@ -133,7 +138,10 @@ public final class ResponseKriging implements Surrogate {
                 scales);
         last = system;
         check.censored(system.isBranched());
-        return system.fitted(responses.limitState(), learningFunction, mesh).with(new Learnt(system));
+        Finding learnt = new Finding.Learnt(Keyword.of(learn), system.branches());
+        return system.fitted(responses.limitState(), learningFunction, mesh)
+                .with(new Learnt(system))
+                .concluding((estimate, recount) -> estimate.with(List.of(), List.of(learnt)));
     }
 
     /** Solves that checked a surrogate with quite another Pf say nothing of this one. */

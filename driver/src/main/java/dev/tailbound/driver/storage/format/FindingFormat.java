@@ -17,6 +17,9 @@ final class FindingFormat {
                 Finding.Choice.class,
                 (choice, json) -> json.add("method", choice.method()).add("why", choice.why()));
         on(Finding.Sampling.class, (sampling, json) -> json.add("sampler", sampling.sampler()));
+        on(
+                Finding.Learnt.class,
+                (learnt, json) -> json.add("learn", learnt.learn()).add("surrogates", learnt.surrogates()));
         on(Finding.Learning.class, (learning, json) -> json.add("steps", learning.steps()));
         on(
                 Finding.Sensitivity.class,

@@ -3,13 +3,18 @@ package dev.tailbound.driver.execution.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.model.Request;
+import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.driver.Studies;
+import dev.tailbound.driver.reliability.Methods;
 import dev.tailbound.driver.run.StudySource;
+import dev.tailbound.driver.service.PassRunner;
+import dev.tailbound.driver.service.Services;
 import dev.tailbound.driver.service.Solver;
 import dev.tailbound.driver.storage.journal.FirstFormatUpgrade;
 import dev.tailbound.driver.storage.journal.Journal;
@@ -22,6 +27,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Which stored solves a method is given.  */
 class WarmStartTest {
@@ -71,6 +78,34 @@ class WarmStartTest {
         solve(warm, 1, 2);
         assertThat(warm.ledger().calls()).isEqualTo(4);
         assertThat(warm.ledger().reusedCalls()).isEqualTo(3);
+    }
+
+    /** The mean of one variable moves by a fifth of its deviation. */
+    @ParameterizedTest
+    @CsvSource({"modes/beam, variables.q.mean=20.4", "modes/plate, variables.sx.mean=119"})
+    void aWarmStartSavesMostSolvesAfterASmallChange(String example, String change) throws IOException {
+        run(store, Studies.example(example), false);
+        Study moved = Studies.example(example, change);
+        Run fresh = run(new MemoryStore(), moved, false);
+        Run warm = run(store, moved, true);
+        assertThat(warm.estimate.reason()).isNull();
+        assertThat(warm.estimate.pf()).isCloseTo(fresh.estimate.pf(), withinPercentage(10));
+        assertThat((double) warm.newSolves).isLessThanOrEqualTo(0.6 * fresh.newSolves);
+    }
+
+    private record Run(Estimate estimate, long newSolves) {}
+
+    private static Run run(Store folder, Study study, boolean warm) throws IOException {
+        Journal journal = Journal.open(folder);
+        StudySolver solver = new StudySolver(
+                study,
+                Workers.serial(study.model()),
+                journal,
+                FailedSolveFiles.temporary(),
+                new WarmStart(folder, journal, study, "warm", warm));
+        Estimate estimate =
+                Methods.run(study, new Services(solver, PassRunner.SERIAL, (pf, interval, population) -> {}));
+        return new Run(estimate, solver.ledger().calls() - solver.ledger().reusedCalls());
     }
 
     @Test

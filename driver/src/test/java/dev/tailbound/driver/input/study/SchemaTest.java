@@ -33,8 +33,9 @@ class SchemaTest {
     SchemaTest() throws IOException {}
 
     private Set<?> faults(String yaml) {
-        return schema.validate((JsonNode)
-                Json.MAPPER.valueToTree(new Load(LoadSettings.builder().build()).loadFromString(yaml)));
+        return schema.validate((JsonNode) Json.MAPPER.valueToTree(new Load(
+                        LoadSettings.builder().setMaxAliasesForCollections(1000).build())
+                .loadFromString(yaml)));
     }
 
     @Test

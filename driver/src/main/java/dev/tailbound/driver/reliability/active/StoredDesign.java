@@ -3,7 +3,6 @@ package dev.tailbound.driver.reliability.active;
 import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.result.MeshError;
-import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.method.BasisOptions;
 import dev.tailbound.common.surface.Vectors;
@@ -20,8 +19,8 @@ import java.util.Set;
  * @param design those that the surrogate learns from
  * @param probes those that only count in the search for hidden regions, as they lie far out or are too rough
  */
-record WarmStart(List<Observation> design, List<Observation> probes) {
-    static WarmStart of(Study study, Strategy strategy, BudgetedSolver solves, Fidelity probing) {
+record StoredDesign(List<Observation> design, List<Observation> probes) {
+    static StoredDesign of(Study study, Strategy strategy, BudgetedSolver solves, Fidelity probing) {
         List<Observation> stored =
                 solves.stored(solve -> suits(study, strategy, solve.request().fidelity(), solve.evaluation())
                         || solve.request().fidelity().equals(probing));
@@ -40,17 +39,17 @@ record WarmStart(List<Observation> design, List<Observation> probes) {
             Set<double[]> seen = Collections.newSetFromMap(new IdentityHashMap<>());
             design.removeIf(o -> !seen.add(o.u()));
         }
-        return new WarmStart(design, probes);
+        return new StoredDesign(design, probes);
     }
 
     private static boolean suits(Study study, Strategy strategy, Fidelity fidelity, Evaluation evaluation) {
-        ModelSpec model = study.model();
+
         if (strategy.meshError() == MeshError.BOUNDED) {
             return evaluation.g().bounds() != null
                     && Double.isFinite(evaluation.g().bounds().halfWidth());
         }
-        if (strategy.meshError() == MeshError.EXTRAPOLATED && model != null) {
-            return model.fidelities().contains(fidelity);
+        if (!strategy.fidelity().compared().isEmpty()) {
+            return strategy.fidelity().compared().contains(fidelity);
         }
         return fidelity.equals(study.finest())
                 || (study.method().reducedBasis() != null
