@@ -2,11 +2,16 @@ package dev.tailbound.driver;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** The rules of docs/architecture.md. */
@@ -23,6 +28,36 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(to)
                 .check(CLASSES);
+    }
+
+    /** The words in backquotes that begin the rows of a page's tables, or that stand in their second column. */
+    private static List<String> quoted(String page, int column) throws IOException {
+        return Files.readAllLines(Studies.ROOT.resolve("docs/" + page)).stream()
+                .filter(line -> line.startsWith("| "))
+                .flatMap(line -> Pattern.compile("`([\\w.]+)`")
+                        .matcher(line.split("\\|")[column])
+                        .results())
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    @Test
+    void theManualShowsTheTreeAsItIs() throws IOException {
+        List<String> listed = quoted("architecture.md", 1);
+        List<String> packages = CLASSES.stream()
+                .map(type -> type.getPackageName().replace("dev.tailbound.", "") + ".")
+                .distinct()
+                .filter(name -> !List.of("common.", "worker.", "driver.").contains(name))
+                .toList();
+        assertThat(packages).allMatch(name -> listed.stream().anyMatch(row -> name.startsWith(row + ".")));
+        assertThat(listed).allMatch(row -> packages.stream().anyMatch(name -> name.startsWith(row + ".")));
+    }
+
+    @Test
+    void theGlossaryNamesClassesThatExist() throws IOException {
+        assertThat(quoted("glossary.md", 2))
+                .isNotEmpty()
+                .isSubsetOf(CLASSES.stream().map(type -> type.getSimpleName()).toList());
     }
 
     @Test

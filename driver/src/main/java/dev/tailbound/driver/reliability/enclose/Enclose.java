@@ -34,8 +34,8 @@ public final class Enclose implements Surrogate, FidelityRule, MeshTarget {
     /** A point's bounds need be no tighter than this share of its distance from failure. */
     private static final double MARGIN = 0.02;
 
-    /** Of each output, for the first design: nothing is known of the limit state yet. */
-    private static final double FIRST_TOLERANCE = 1e-3;
+    /** Of each output, for the first design: nothing is known of the limit state yet, and so the values of a sweep share these solves. */
+    private static final double FIRST_TOLERANCE = 1e-2;
 
     private static final double ROUND_OFF = 1e-9;
     private static final int GAUGE = 3;
@@ -77,7 +77,9 @@ public final class Enclose implements Surrogate, FidelityRule, MeshTarget {
         }
         List<Observation> made = solves.at(
                 points,
-                new Fidelity.Adaptive(target > 0 ? ROUND_OFF : FIRST_TOLERANCE, target, MARGIN, limitState),
+                target > 0
+                        ? new Fidelity.Adaptive(ROUND_OFF, target, MARGIN, limitState)
+                        : Fidelity.Adaptive.of(FIRST_TOLERANCE),
                 true);
         for (Observation observation : made) {
             Interval g = bounds(observation);
