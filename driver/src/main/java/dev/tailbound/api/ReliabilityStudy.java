@@ -11,7 +11,10 @@ import dev.tailbound.driver.execution.spark.Cluster;
 import dev.tailbound.driver.input.study.Folder;
 import dev.tailbound.driver.output.json.Json;
 import dev.tailbound.driver.run.RunFolder;
+import dev.tailbound.driver.run.RunListener;
+import dev.tailbound.driver.run.RunSettings;
 import dev.tailbound.driver.run.StudySource;
+import dev.tailbound.driver.run.TimeLimit;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -93,8 +96,8 @@ public final class ReliabilityStudy {
     public Result run(SparkContext spark, String folder) {
         return guarded(() -> {
             Study study = source.checked();
-            try (RunFolder opened = RunFolder.open(folder, study, Cluster.of(spark))) {
-                ObjectNode result = opened.run(source, study, "", warm, step -> {});
+            try (RunFolder opened = RunFolder.open(folder, study, Cluster.of(spark), RunListener.SILENT)) {
+                ObjectNode result = opened.run(source, null, new RunSettings(warm, TimeLimit.NONE, RunListener.SILENT));
                 opened.notices(study).forEach(result.withArrayProperty("warnings")::add);
                 return new Result(result);
             }

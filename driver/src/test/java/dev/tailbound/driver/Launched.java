@@ -52,10 +52,34 @@ public final class Launched implements AutoCloseable {
                 .map(folder -> Path.of(folder, program))
                 .filter(Files::isExecutable)
                 .findFirst();
-        if (System.getenv("CI") == null) {
-            Assumptions.assumeTrue(found.isPresent(), program + " is not installed");
+        return need(found, program);
+    }
+
+    /** A folder that {@code scripts/install-test-programs} makes. The same holds for it. */
+    public static Path installed(String name) {
+        Map<String, String> environment = System.getenv();
+        String cache = environment.getOrDefault("XDG_CACHE_HOME", environment.get("HOME") + "/.cache");
+        return need(
+                Optional.of(Path.of(
+                                environment.getOrDefault("TAILBOUND_TEST_PROGRAMS", cache + "/tailbound/test-programs"),
+                                name))
+                        .filter(Files::isDirectory),
+                name);
+    }
+
+    /** The home of a stock Spark, such as 3.5. */
+    public static Path spark(String release) throws IOException {
+        try (Stream<Path> files = Files.find(
+                installed("spark-" + release), 6, (path, kind) -> path.endsWith("pyspark/bin/spark-submit"))) {
+            return files.findFirst().orElseThrow().getParent().getParent();
         }
-        return found.orElseThrow(() -> new AssertionError("CI must install " + program));
+    }
+
+    private static Path need(Optional<Path> found, String name) {
+        if (System.getenv("CI") == null) {
+            Assumptions.assumeTrue(found.isPresent(), name + " is not installed");
+        }
+        return found.orElseThrow(() -> new AssertionError("CI must install " + name));
     }
 
     /** A result without what may differ between two runs that give the same answer. */

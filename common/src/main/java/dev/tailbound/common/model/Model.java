@@ -16,4 +16,7 @@ public interface Model {
      * @throws dev.tailbound.common.fault.InvalidInputException with the place and the cause
      */
     default void validate(double[] variables) {}
+
+    /** Ends the processes that it keeps between solves. A later solve starts them again. */
+    default void release() {}
 }

@@ -10,6 +10,9 @@ public interface Finding {
     /** The method that {@code auto} chose, and why. */
     record Choice(String method, String why) implements Finding {}
 
+    /** How many solves were kept in flight. */
+    record Batch(int size) implements Finding {}
+
     /** How the population was drawn. */
     record Sampling(String sampler) implements Finding {}
 

@@ -2,6 +2,7 @@ package dev.tailbound.driver.cli;
 
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.RunFailedException;
+import dev.tailbound.driver.storage.format.RunStatus;
 import java.io.UncheckedIOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ abstract class Action implements Callable<Integer> {
     private boolean verbose;
 
     private String error = "";
+    private boolean curable;
 
     Action(Console console) {
         this.console = console;
@@ -28,9 +30,7 @@ abstract class Action implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (verbose) {
-            System.setProperty("tailbound.log.level", "info");
-        }
+
         try {
             return perform();
         } catch (InvalidInputException e) {
@@ -49,8 +49,14 @@ abstract class Action implements Callable<Integer> {
         return error;
     }
 
+    /** Whether the failure may not happen again. */
+    boolean isCurable() {
+        return curable;
+    }
+
     private int fail(int status, @Nullable String message, Throwable cause) {
         error = "error: " + message;
+        curable = RunStatus.isCurable(cause);
         console.note(error);
         if (verbose) {
             cause.printStackTrace(console.err());

@@ -1,8 +1,14 @@
 package dev.tailbound.driver.cli;
 
+import dev.tailbound.driver.execution.spark.SparkLog;
 import dev.tailbound.driver.resource.Version;
+import dev.tailbound.driver.storage.format.Holder;
 import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -13,13 +19,14 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Release.class,
         sortOptions = false,
-        description =
-                "Finds a structure's probability of failure, with an interval for the mesh, the surrogate and the sampling.",
+        description = "Finds a structure's probability of failure, with an interval for the mesh, the surrogate and the"
+                + " sampling.",
         subcommands = {
             RunCommand.class,
             EvalCommand.class,
             CheckCommand.class,
             ReportCommand.class,
+            StatusCommand.class,
             SubmitCommand.class,
             SchemaCommand.class,
             SubmittedCommand.class
@@ -33,15 +40,26 @@ import picocli.CommandLine.Command;
             "Exit status: 0 converged, 1 the run failed, 2 invalid input, 3 not converged."
         })
 public final class Main {
+    private static boolean ownJvm;
+
     private Main() {}
 
+    /** When the command began: with the JVM, unless it was called from within another program. */
+    static Instant commandStart() {
+        return ownJvm
+                ? Instant.ofEpochMilli(ManagementFactory.getRuntimeMXBean().getStartTime())
+                : Instant.now();
+    }
+
     public static void main(String[] args) {
-        if (System.getProperty("log4j2.configurationFile") == null) {
-            System.setProperty("log4j2.configurationFile", "dev/tailbound/log4j2.properties");
-        }
+        SparkLog.quieten(Stream.of(args).anyMatch(List.of("-v", "--verbose")::contains));
+        ownJvm = true;
         int status = execute(Console.system(), args);
         // YARN takes an exit from within the driver for a failure, even with status 0.
-        if (status != Status.DONE || System.getProperty("spark.submit.deployMode") == null) {
+        // It would also run an unconverged study again, to the same end.
+        boolean succeeds =
+                status == Status.DONE || (status == Status.NOT_CONVERGED && Holder.yarnApplication() != null);
+        if (!succeeds || System.getProperty("spark.submit.deployMode") == null) {
             System.exit(status);
         }
     }

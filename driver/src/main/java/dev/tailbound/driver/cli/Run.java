@@ -7,29 +7,46 @@ import dev.tailbound.driver.execution.solve.Trace;
 import dev.tailbound.driver.execution.spark.Cluster;
 import dev.tailbound.driver.output.json.Json;
 import dev.tailbound.driver.run.RunFolder;
+import dev.tailbound.driver.run.RunListener;
+import dev.tailbound.driver.run.RunSettings;
 import dev.tailbound.driver.run.StudySource;
 import dev.tailbound.driver.run.Sweep;
+import dev.tailbound.driver.run.TimeLimit;
 import dev.tailbound.driver.storage.journal.Journal;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 
 /** What is asked of a run, beyond its study. */
 record Run(RunOptions options, boolean json) {
     /** Runs the study in this process, and returns the exit status. */
     int perform(StudySource source, Console console) {
+        TimeLimit limit = options.timeLimit();
         Study study = source.checked();
         Sweep values = options.sweep == null ? null : SweepOption.read(options.sweep, source);
         String place = options.out == null ? RunFolder.defaultPlace(study) : options.out;
-        Thread onSignal = new Thread(() -> console.farewell(
-                "Stopped. Every finished solve is stored in " + place + ", and the same command resumes."));
+        AtomicReference<RunFolder> held = new AtomicReference<>();
+        Thread onSignal = new Thread(() -> {
+            console.farewell("Stopped. Every finished solve is stored in " + place + ", and the same command resumes.");
+            Optional.ofNullable(held.get()).ifPresent(RunFolder::abandon);
+        });
+        RunListener listener = new RunListener() {
+            @Override
+            public void step(String label, Trace.Step step) {
+                console.progress((label.isEmpty() ? "" : label + "  ") + Summary.of(step));
+            }
+
+            @Override
+            public void note(String line) {
+                console.note(line);
+            }
+        };
         Runtime.getRuntime().addShutdownHook(onSignal);
         try (Cluster cluster = Cluster.at(options.master, study.name());
-                RunFolder folder = RunFolder.open(place, study, cluster)) {
+                RunFolder folder = RunFolder.open(place, study, cluster, listener)) {
+            held.set(folder);
             announce(study, folder, console);
-            Consumer<Trace.Step> progress = step -> console.progress(Summary.of(step));
-            JsonNode result = values == null
-                    ? folder.run(source, study, "", options.warmStart, progress)
-                    : values.run(folder, source, options.warmStart, console::note, progress);
+            JsonNode result = folder.run(source, values, new RunSettings(options.warmStart, limit, listener));
             if (json) {
                 result.path("warnings").forEach(warning -> console.note("warning: " + warning.asText()));
                 console.result(Json.text(result));

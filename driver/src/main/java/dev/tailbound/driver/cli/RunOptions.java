@@ -1,5 +1,6 @@
 package dev.tailbound.driver.cli;
 
+import dev.tailbound.driver.run.TimeLimit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,10 +33,22 @@ final class RunOptions {
     @Option(names = "--warm-start", description = "Let a surrogate begin with every stored solve that still applies.")
     boolean warmStart;
 
+    @Option(
+            names = "--time-limit",
+            paramLabel = "90m",
+            description = "Stop within this time, in s, m or h, with the interval so far. The same command resumes.")
+    @Nullable
+    String timeLimit;
+
+    TimeLimit timeLimit() {
+        return timeLimit == null ? TimeLimit.NONE : TimeLimit.parse(timeLimit, Main.commandStart());
+    }
+
     /** These options for the driver's own command line, where the master is {@code spark-submit}'s. */
     List<String> forDriver(String place, boolean json) {
         List<String> options = new ArrayList<>(List.of("--out=" + place));
         Stream.ofNullable(sweep).forEach(values -> options.add("--sweep=" + values));
+        Stream.ofNullable(timeLimit).forEach(limit -> options.add("--time-limit=" + limit));
         if (warmStart) {
             options.add("--warm-start");
         }

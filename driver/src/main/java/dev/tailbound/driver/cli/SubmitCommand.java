@@ -5,13 +5,13 @@ import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.execution.spark.Cluster;
+import dev.tailbound.driver.execution.spark.SparkProperties;
 import dev.tailbound.driver.execution.spark.SparkSubmit;
 import dev.tailbound.driver.run.RunFolder;
 import dev.tailbound.driver.run.StudySource;
 import dev.tailbound.driver.storage.format.Submission;
 import dev.tailbound.driver.storage.store.StorageFault;
 import dev.tailbound.driver.storage.store.Store;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -69,6 +68,7 @@ final class SubmitCommand extends Action {
         if (run.sweep != null) {
             SweepOption.read(run.sweep, source);
         }
+        run.timeLimit();
         String place = run.out == null ? RunFolder.defaultPlace(checked) : run.out;
         SparkSubmit spark = new SparkSubmit(properties);
         return "cluster".equals(properties.get(DEPLOY_MODE)) ? remotely(spark, source, place) : here(spark, place);
@@ -76,16 +76,9 @@ final class SubmitCommand extends Action {
 
     private Map<String, String> properties() {
         Map<String, String> properties = new LinkedHashMap<>(Map.of(DEPLOY_MODE, "client"));
+        properties.putAll(SparkProperties.defaults(System.getenv()));
         if (propertiesFile != null) {
-            Properties loaded = new Properties();
-            try (BufferedReader in = Files.newBufferedReader(propertiesFile)) {
-                loaded.load(in);
-            } catch (IOException e) {
-                throw new InvalidInputException(
-                        new Location(propertiesFile.toString(), 0), "cannot read the properties: " + e);
-            }
-            loaded.stringPropertyNames()
-                    .forEach(key -> properties.put(key, loaded.getProperty(key).strip()));
+            properties.putAll(SparkProperties.read(propertiesFile));
         }
         properties.putAll(conf);
         if (run.master != null) {
@@ -124,12 +117,13 @@ final class SubmitCommand extends Action {
             int submitted = spark.cluster(
                     Main.class, folder.locate(name + "/job.jar"), List.of("submitted", folder.locate(name)));
             byte[] stored = folder.read(name + "/" + Submission.Reply.FILE).orElse(null);
+            folder.delete(name);
+
             if (stored == null) {
                 throw new RunFailedException("spark-submit ended with status " + submitted
                         + ", and the driver left no reply. It may have been killed, or be unable to reach "
                         + shared + ". See its log; the same command resumes");
             }
-            folder.delete(name);
             Submission.Reply reply = Submission.Reply.read(stored);
             if (!reply.error().isEmpty()) {
                 console.note(reply.error());

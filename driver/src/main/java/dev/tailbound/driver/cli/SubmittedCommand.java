@@ -45,8 +45,8 @@ final class SubmittedCommand extends Action {
             String text = result.toString(StandardCharsets.UTF_8);
             console.result(text);
             folder.write(Submission.Reply.FILE, new Submission.Reply(status, text, run.error()).write());
-            // A cluster manager would run an unconverged study again, to the same end.
-            return status == Status.NOT_CONVERGED ? Status.DONE : status;
+            // A cluster manager runs a failed application again. The reply has the status.
+            return run.isCurable() ? status : Status.DONE;
         } catch (IOException e) {
             throw StorageFault.of(place, e);
         }

@@ -59,7 +59,16 @@ final class MonotoneBounds implements Solver {
 
     @Override
     public List<Evaluation> evaluate(List<Request> batch) {
-        List<Evaluation> answers = services.solver().evaluate(batch);
+        return listen(batch, services.solver().evaluate(batch));
+    }
+
+    @Override
+    public Pending submit(List<Request> batch) {
+        Pending pending = services.solver().submit(batch);
+        return () -> listen(batch, pending.await());
+    }
+
+    private List<Evaluation> listen(List<Request> batch, List<Evaluation> answers) {
         for (int i = 0; i < batch.size(); i++) {
             listen(batch.get(i), answers.get(i));
         }

@@ -1,53 +1,54 @@
 package dev.tailbound.driver.run;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.fault.RunFailedException;
-import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.execution.solve.Dispatcher;
 import dev.tailbound.driver.execution.solve.FailedSolveFiles;
-import dev.tailbound.driver.execution.solve.StudySolver;
-import dev.tailbound.driver.execution.solve.Trace;
-import dev.tailbound.driver.execution.solve.WarmStart;
+import dev.tailbound.driver.execution.solve.SolvePool;
 import dev.tailbound.driver.execution.solve.Workers;
 import dev.tailbound.driver.execution.spark.Cluster;
-import dev.tailbound.driver.output.json.Json;
 import dev.tailbound.driver.output.report.Report;
-import dev.tailbound.driver.output.report.ReportDetails;
-import dev.tailbound.driver.output.result.EvaluationsCsv;
-import dev.tailbound.driver.output.result.ResultJson;
-import dev.tailbound.driver.reliability.Methods;
-import dev.tailbound.driver.service.Services;
-import dev.tailbound.driver.storage.format.DetailsFormat;
-import dev.tailbound.driver.storage.format.ResultFormat;
+import dev.tailbound.driver.storage.format.BatchFormat;
+import dev.tailbound.driver.storage.format.Holder;
+import dev.tailbound.driver.storage.format.MalformedException;
+import dev.tailbound.driver.storage.format.RunStatus;
 import dev.tailbound.driver.storage.format.SolverRevisions;
-import dev.tailbound.driver.storage.format.WarmStartFormat;
 import dev.tailbound.driver.storage.journal.FirstFormatUpgrade;
 import dev.tailbound.driver.storage.journal.Identity;
 import dev.tailbound.driver.storage.journal.Journal;
+import dev.tailbound.driver.storage.lease.Lease;
 import dev.tailbound.driver.storage.store.StorageFault;
 import dev.tailbound.driver.storage.store.Store;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** A folder that belongs to one study, claimed by this process, with its journal. */
+/** A folder that belongs to one study, held by this process, with its journal. Several runs may use it side by side. */
 public final class RunFolder implements AutoCloseable {
     private final Store store;
+    private final @Nullable Lease lease;
     private final Journal journal;
+    private final SolvePool pool;
+    private final FailedSolveFiles evidence;
     private final Cluster cluster;
+    private final Heartbeat heartbeat;
+    private volatile boolean outOfTime;
 
-    private final List<String> warnings;
-
-    private RunFolder(Store store, Journal journal, Cluster cluster, Store.Claim claim) {
-        warnings = claim == Store.Claim.HELD
-                ? List.of()
-                : List.of("The folder could not be locked, so a second run in it would not be refused, and could"
-                        + " overwrite this result.");
+    private RunFolder(Store store, @Nullable Lease lease, Journal journal, Cluster cluster, Heartbeat heartbeat) {
         this.store = store;
+        this.lease = lease;
         this.journal = journal;
         this.cluster = cluster;
+        this.heartbeat = heartbeat;
+        pool = new SolvePool(journal);
+        evidence = FailedSolveFiles.in(store);
     }
 
     /** The folder of a study that names none: {@code runs/<name>}, with the name made safe for any file system. */
@@ -61,25 +62,67 @@ public final class RunFolder implements AutoCloseable {
      * @throws InvalidInputException if it belongs to another study
      * @throws RunFailedException if it cannot be written, or another run holds it
      */
-    public static RunFolder open(String place, Study study, Cluster cluster) {
+    public static RunFolder open(String place, Study study, Cluster cluster, RunListener listener) {
+        Lease lease = null;
+        Heartbeat heartbeat = null;
         try {
             Store store = Store.open(place, cluster::hadoopConfiguration);
             try {
-                Store.Claim claim = store.claim();
-                if (claim == Store.Claim.REFUSED) {
-                    throw new RunFailedException("another run is using the folder " + place
-                            + ". Wait until it ends, or choose another folder with --out");
-                }
+                lease = hold(store, place, listener);
                 boolean owned = Identity.bind(store, study);
+                refuseRepeat(store);
+                heartbeat = new Heartbeat(store, lease, study.name());
+                store.removeDrafts("");
+                store.removeDrafts(Journal.FOLDER);
                 Journal journal = Journal.open(store);
                 FirstFormatUpgrade.apply(store, journal, study, owned);
-                return new RunFolder(store, journal, cluster, claim);
+                return new RunFolder(store, lease, journal, cluster, heartbeat);
             } catch (IOException | RuntimeException e) {
-                store.close();
+                try (store) {
+                    if (heartbeat != null) {
+                        heartbeat.end(RunStatus.State.STOPPED, e.getMessage(), false);
+                    } else if (lease != null) {
+                        lease.release();
+                    }
+                } catch (IOException also) {
+                    e.addSuppressed(also);
+                }
                 throw e;
             }
         } catch (IOException e) {
             throw StorageFault.of(place, e);
+        }
+    }
+
+    /** Takes the file system's lock, or a lease where it has none. */
+    private static @Nullable Lease hold(Store store, String place, RunListener listener) throws IOException {
+        Supplier<RunFailedException> refusal = () -> new RunFailedException("another run is using the folder " + place
+                + ". Wait until it ends, or choose another folder with --out");
+        return switch (store.claim()) {
+            case HELD -> null;
+            case REFUSED -> throw refusal.get();
+            case UNGUARDED ->
+                Lease.acquire(
+                                store,
+                                Holder.self(),
+                                Lease.PATIENCE,
+                                holder ->
+                                        listener.note("A run on " + holder.host() + " held this folder. Waiting up to "
+                                                + Lease.PATIENCE.toSeconds() + " s to see whether it lives"))
+                        .orElseThrow(refusal);
+        };
+    }
+
+    /** YARN's next attempt must not pay again for a failure that it cannot cure. */
+    private static void refuseRepeat(Store store) throws IOException {
+        String application = Holder.yarnApplication();
+        RunStatus last = application == null
+                ? null
+                : store.read(RunStatus.FILE).map(RunStatus::read).orElse(null);
+        if (last != null
+                && last.incurable()
+                && Objects.equals(application, last.holder().application())) {
+            throw new RunFailedException("an earlier attempt failed, and is not repeated: " + last.reason());
         }
     }
 
@@ -101,49 +144,89 @@ public final class RunFolder implements AutoCloseable {
         return notices;
     }
 
-    /**
-     * Runs a study against the journal, and stores its result.
-     *
-     * @param prefix put before the names of the files written: empty, or a subfolder and a slash
-     * @param warm whether a surrogate begins with the stored solves that still apply
-     */
-    public ObjectNode run(StudySource source, Study study, String prefix, boolean warm, Consumer<Trace.Step> listener) {
-        WarmStart warmStart =
-                new WarmStart(store, journal, study, WarmStartFormat.file(source.text(), source.settings()), warm);
+    /** Runs a study, or a sweep of it, against the journal. It stores the result, and then how the run ended. */
+    public ObjectNode run(StudySource source, @Nullable Sweep sweep, RunSettings settings) {
+        ObjectNode result;
         try {
-            return run(source, study, prefix, warmStart, listener);
-        } catch (WarmStart.ReplayFailed e) {
-            return run(source, study, prefix, warmStart, listener);
+            result = sweep == null
+                    ? new StudyRun(this, source, "", settings).run(() -> {})
+                    : sweep.run(this, source, settings);
+        } catch (RuntimeException e) {
+            try {
+                heartbeat.end(RunStatus.State.STOPPED, e.getMessage(), !RunStatus.isCurable(e));
+            } catch (IOException also) {
+                e.addSuppressed(also);
+            }
+            throw e;
         }
-    }
-
-    private ObjectNode run(
-            StudySource source, Study study, String prefix, WarmStart warmStart, Consumer<Trace.Step> listener) {
-        long start = System.nanoTime();
-        Workers workers = study.model() == null ? null : cluster.workers(study.model());
-        StudySolver solver = new StudySolver(study, workers, journal, FailedSolveFiles.in(store), warmStart);
-        Trace trace = new Trace(solver.ledger(), listener);
-        Services services = new Services(solver, trace.timing(cluster.passes()), trace);
-        Estimate estimate = estimate(study, solver, services)
-                .with(warmStart.warnings(), List.of())
-                .with(warnings, List.of());
-        cluster.confirm();
-        ObjectNode result = ResultJson.of(study, estimate, solver.ledger(), trace, (System.nanoTime() - start) / 1e9);
-        write(prefix + "evaluations.csv", EvaluationsCsv.of(study, solver.ledger()));
-        write(prefix + ResultFormat.FILE, Json.bytes(result));
-        write(
-                prefix + DetailsFormat.FILE,
-                ReportDetails.of(source.text(), source.settings(), study, estimate, solver.ledger(), trace)
-                        .toString()
-                        .getBytes(StandardCharsets.UTF_8));
-        report(prefix);
+        end(
+                outOfTime ? RunStatus.State.STOPPED : RunStatus.State.FINISHED,
+                result.findPath("reason").textValue());
         return result;
     }
 
-    static Estimate estimate(Study study, StudySolver solver, Services services) {
-        return solver.crashes().counting(() -> Methods.run(study, services));
+    /** For a signal, after which nothing else runs: says so in the folder, and lets the next run in at once. */
+    public void abandon() {
+        end(RunStatus.State.STOPPED, "it was stopped by a signal");
     }
 
+    @Override
+    public void close() {
+        try (store) {
+            heartbeat.end(RunStatus.State.STOPPED, null, false);
+        } catch (IOException e) {
+            throw StorageFault.of(store.locate(""), e);
+        }
+    }
+
+    Store store() {
+        return store;
+    }
+
+    Cluster cluster() {
+        return cluster;
+    }
+
+    Heartbeat heartbeat() {
+        return heartbeat;
+    }
+
+    Dispatcher dispatcher(Study study, Workers workers) {
+        return new Dispatcher(study, workers, pool, evidence);
+    }
+
+    void ranOutOfTime() {
+        outOfTime = true;
+    }
+
+    /** What the user should know of how the folder is held. */
+    List<String> warnings() {
+        return lease != null && Store.isLocal(store.locate(""))
+                ? List.of(
+                        "The folder could not be locked. A lease keeps other runs out, as far as its file system shows"
+                                + " them new files at once.")
+                : List.of();
+    }
+
+    /** The cluster's slots when the folder first needed to know them. */
+    synchronized int automaticBatch() {
+        try {
+            Optional<Integer> stored = store.read(BatchFormat.FILE).map(BatchFormat::read);
+            int batch = stored.orElseGet(cluster::slots);
+            if (stored.isEmpty()) {
+                write(BatchFormat.FILE, BatchFormat.write(batch));
+            }
+            return batch;
+        } catch (MalformedException e) {
+            throw new InvalidInputException(
+                    new Location(store.locate(BatchFormat.FILE), 0),
+                    e.getMessage() + ". Remove the file, or give 'batch' a number");
+        } catch (IOException e) {
+            throw StorageFault.of(store.locate(""), e);
+        }
+    }
+
+    /** {@code prefix} is empty, or a subfolder and a slash. */
     void report(String prefix) {
         try {
             Report.write(store, prefix);
@@ -153,6 +236,10 @@ public final class RunFolder implements AutoCloseable {
     }
 
     void write(String name, byte[] content) {
+        if (lease != null && lease.isLost()) {
+            throw new RunFailedException("another run has taken over the folder " + store.locate("")
+                    + ", since this one was silent for too long. Its solves are stored");
+        }
         try {
             store.write(name, content);
         } catch (IOException e) {
@@ -160,10 +247,9 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    @Override
-    public void close() {
+    private void end(RunStatus.State state, @Nullable String reason) {
         try {
-            store.close();
+            heartbeat.end(state, reason, false);
         } catch (IOException e) {
             throw StorageFault.of(store.locate(""), e);
         }

@@ -12,7 +12,16 @@ import java.util.function.Predicate;
 record ObservedSolver(Solver inner, Consumer<Evaluation> listener) implements Solver {
     @Override
     public List<Evaluation> evaluate(List<Request> batch) {
-        List<Evaluation> solves = inner.evaluate(batch);
+        return observed(inner.evaluate(batch));
+    }
+
+    @Override
+    public Pending submit(List<Request> batch) {
+        Pending pending = inner.submit(batch);
+        return () -> observed(pending.await());
+    }
+
+    private List<Evaluation> observed(List<Evaluation> solves) {
         solves.forEach(listener);
         return solves;
     }

@@ -16,6 +16,21 @@ public interface Solver {
     /** One evaluation for each request, in the same order. */
     List<Evaluation> evaluate(List<Request> batch);
 
+    /** Solves that have been started. */
+    interface Pending {
+        /** Waits for them, and is otherwise like {@link #evaluate}. It is called once. */
+        List<Evaluation> await();
+    }
+
+    /**
+     * Starts solves without waiting for them. Each is stored as it ends, but nothing shows of it, a fault included, until it
+     * is awaited. A method that awaits in the order in which it submitted therefore does not depend on which ends first.
+     * Solves that are never awaited are cancelled when the run ends, and do not count as calls.
+     */
+    default Pending submit(List<Request> batch) {
+        return () -> evaluate(batch);
+    }
+
     /**
      * Evaluates points at which the model may well have no value, such as far probes. The answer is empty for a solve that
      * crashes, describes something impossible or gives NaN, whatever {@code on_error} says. It still counts as a call.

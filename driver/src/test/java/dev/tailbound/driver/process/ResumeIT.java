@@ -107,8 +107,8 @@ class ResumeIT {
                     killed.process().destroyForcibly().waitFor();
                 }
                 JsonNode resumed = run(root + "/study.yaml", root + "/out").result();
-                assertThat(resumed.path("interval")).isEqualTo(uninterrupted.path("interval"));
-                assertThat(resumed.path("warnings").toString()).contains("could not be locked");
+                assertThat(Launched.answer(resumed)).isEqualTo(Launched.answer(uninterrupted));
+                assertThat(store.list("out/lease")).isEmpty();
                 assertThat(resumed.path("reused_calls").asInt()).isGreaterThanOrEqualTo(12);
                 assertThat(Json.MAPPER.readTree(store.read("out/result.json").orElseThrow()))
                         .isEqualTo(resumed);

@@ -8,6 +8,7 @@ import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.analysis.Discretisation;
 import dev.tailbound.worker.analysis.FiniteElementSolution;
+import dev.tailbound.worker.analysis.HeapShare;
 import dev.tailbound.worker.analysis.MeshCache;
 import dev.tailbound.worker.analysis.MeshSolution;
 import dev.tailbound.worker.analysis.Stopwatch;
@@ -33,7 +34,7 @@ import java.util.Optional;
  * settled when two refinements in a row have changed it by less than the tolerance. Not thread-safe.
  */
 public final class AdaptiveRefinement {
-    /** The bounds on this many quadratic triangles take about 1 GB. */
+    /** The bounds on this many quadratic triangles take about 2 GB. */
     static final int MAX_TRIANGLES = 150_000;
 
     private static final int MAX_ROUNDS = 40;
@@ -84,9 +85,11 @@ public final class AdaptiveRefinement {
                         .uses(values.variables().length + spec.outputs().indexOf(output));
     }
 
-    public Reached run() {
+    /** Each round waits for its share of the heap. */
+    public Reached run(HeapShare heap) {
         Discretisation mesh = watch.time(Stage.MESH, () -> meshes.coarse(values));
         for (int round = 0, waited = 0; ; round++) {
+            heap.admit(mesh, true);
             MeshSolution solved = new MeshSolution(spec, values, mesh, watch);
             List<OutputEvaluator.Reading> readings =
                     unbounded.stream().map(solved::read).toList();

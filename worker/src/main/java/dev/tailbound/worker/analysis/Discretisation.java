@@ -29,6 +29,16 @@ public final class Discretisation {
         return straight.mesh();
     }
 
+    /** About the most bytes that a solve holds at once, as measured on meshes of 25,000 triangles. */
+    public long solveBytes(boolean bounded) {
+        return bounded ? 4000L * mesh().cells() + 2300L * straight.unknowns() : 1200L * straight.unknowns();
+    }
+
+    /** About the bytes that it keeps between solves. */
+    long keptBytes() {
+        return 1000L * mesh().cells() + 400L * straight.unknowns();
+    }
+
     /** The space on which bounds hold. */
     public FunctionSpace straight() {
         return straight;

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class MeshCache {
     private static final int KEPT = 8;
 
+    /** The latest mesh is kept whatever its size. */
+    private static final long KEPT_BYTES = Runtime.getRuntime().maxMemory() / 16;
+
     /** The triangles of a mesh that is only a start for refinement, or a means to check the input. */
     private static final int COARSE = 100;
 
@@ -49,7 +52,12 @@ public final class MeshCache {
                         : Double.isFinite(size) ? Mesher.mesh(figure, size) : Mesher.withAbout(COARSE, figure));
         synchronized (known) {
             known.put(key, made);
-            if (known.size() > KEPT) {
+            while (known.size() > 1
+                    && (known.size() > KEPT
+                            || known.values().stream()
+                                            .mapToLong(Discretisation::keptBytes)
+                                            .sum()
+                                    > KEPT_BYTES)) {
                 known.remove(known.keySet().iterator().next());
             }
         }

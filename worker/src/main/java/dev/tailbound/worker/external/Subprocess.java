@@ -32,9 +32,7 @@ final class Subprocess {
 
     /** Returns if the program ends in time with status 0, and else throws {@link CrashException}. */
     static void run(List<String> command, Scratch scratch, double timeout) throws IOException {
-        Process process = new ProcessBuilder(Stream.of(NEW_GROUP, List.of("/bin/sh", "-c", WATCHED, "sh"), command)
-                        .flatMap(List::stream)
-                        .toList())
+        Process process = inOwnGroup(WATCHED, command)
                 .directory(scratch.work().toFile())
                 .redirectOutput(scratch.file("stdout").toFile())
                 .redirectError(scratch.file("stderr").toFile())
@@ -47,12 +45,7 @@ final class Subprocess {
             Thread.currentThread().interrupt();
             throw new CancellationException("the solve was interrupted");
         } finally {
-            List<ProcessHandle> children = process.descendants().toList();
-            // The watcher goes first, since it reaches orphans too; the list reaches children that left the group.
-            process.getOutputStream().close();
-            process.onExit().completeOnTimeout(process, 1, TimeUnit.SECONDS).join();
-            process.destroyForcibly();
-            children.forEach(ProcessHandle::destroyForcibly);
+            end(process);
         }
         int status = process.exitValue();
         if (status != 0) {
@@ -62,7 +55,24 @@ final class Subprocess {
         }
     }
 
-    private static String lastWords(Scratch scratch) throws IOException {
+    /** A shell script with the command as its arguments. */
+    static ProcessBuilder inOwnGroup(String script, List<String> command) {
+        return new ProcessBuilder(Stream.of(NEW_GROUP, List.of("/bin/sh", "-c", script, "sh"), command)
+                .flatMap(List::stream)
+                .toList());
+    }
+
+    /** Ends a process that has a watcher on its input, and all that it started. */
+    static void end(Process process) throws IOException {
+        List<ProcessHandle> children = process.descendants().toList();
+        // The watcher goes first, since it reaches orphans too; the list reaches children that left the group.
+        process.getOutputStream().close();
+        process.onExit().completeOnTimeout(process, 1, TimeUnit.SECONDS).join();
+        process.destroyForcibly();
+        children.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    static String lastWords(Scratch scratch) throws IOException {
         String text = new String(Scratch.tail(scratch.file("stderr"), QUOTED_BYTES), StandardCharsets.UTF_8).strip();
         return text.isEmpty()
                 ? ""

@@ -10,6 +10,7 @@ import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.worker.adapt.AdaptiveRefinement;
 import dev.tailbound.worker.analysis.Discretisation;
 import dev.tailbound.worker.analysis.FiniteElementSolution;
+import dev.tailbound.worker.analysis.HeapShare;
 import dev.tailbound.worker.analysis.MeshCache;
 import dev.tailbound.worker.analysis.MeshSolution;
 import dev.tailbound.worker.analysis.Stopwatch;
@@ -19,6 +20,7 @@ import dev.tailbound.worker.output.OutputEvaluator;
 import dev.tailbound.worker.problem.Body;
 import dev.tailbound.worker.problem.Realisation;
 import java.util.List;
+import java.util.function.Function;
 
 /** A structure solved by finite elements, on a uniform or an adaptive mesh. */
 public final class FiniteElementModel implements Exportable {
@@ -32,12 +34,7 @@ public final class FiniteElementModel implements Exportable {
 
     @Override
     public Solution solve(double[] variables, Fidelity fidelity, boolean bounded) {
-        try {
-            AdaptiveRefinement.Reached reached = reach(new Realisation(variables), fidelity);
-            return reached.solved().solution(bounded, reached.caveats());
-        } catch (ArithmeticException e) {
-            throw failure(e);
-        }
+        return solved(variables, fidelity, bounded, reached -> reached.solved().solution(bounded, reached.caveats()));
     }
 
     @Override
@@ -55,11 +52,7 @@ public final class FiniteElementModel implements Exportable {
 
     @Override
     public FieldMesh export(double[] variables, Fidelity fidelity) {
-        try {
-            return reach(new Realisation(variables), fidelity).solved().fields();
-        } catch (ArithmeticException e) {
-            throw failure(e);
-        }
+        return solved(variables, fidelity, true, reached -> reached.solved().fields());
     }
 
     public MeshCache meshes() {
@@ -71,13 +64,26 @@ public final class FiniteElementModel implements Exportable {
         return new RunFailedException("the finite element solve failed: " + cause.getMessage(), cause);
     }
 
-    private AdaptiveRefinement.Reached reach(Realisation values, Fidelity fidelity) {
+    private <T> T solved(
+            double[] variables, Fidelity fidelity, boolean bounded, Function<AdaptiveRefinement.Reached, T> reading) {
+        HeapShare heap = new HeapShare();
+        try (heap) {
+            return reading.apply(reach(new Realisation(variables), fidelity, bounded, heap));
+        } catch (ArithmeticException e) {
+            throw failure(e);
+        } catch (OutOfMemoryError e) {
+            throw heap.shortfall();
+        }
+    }
+
+    private AdaptiveRefinement.Reached reach(Realisation values, Fidelity fidelity, boolean bounded, HeapShare heap) {
         Stopwatch watch = new Stopwatch();
         if (fidelity instanceof Fidelity.Adaptive target) {
-            return new AdaptiveRefinement(spec, values, target, meshes, watch).run();
+            return new AdaptiveRefinement(spec, values, target, meshes, watch).run(heap);
         }
         Discretisation mesh =
                 watch.time(Stage.MESH, () -> meshes.uniform(values, ((Fidelity.Uniform) fidelity).size()));
+        heap.admit(mesh, bounded);
         return new AdaptiveRefinement.Reached(new MeshSolution(spec, values, mesh, watch), List.of());
     }
 }

@@ -3,6 +3,7 @@ package dev.tailbound.worker.solve;
 import dev.tailbound.common.fault.CrashException;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
+import dev.tailbound.common.fault.OutOfHeapException;
 import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.model.DifferentiableModel;
 import dev.tailbound.common.model.Model;
@@ -36,6 +37,8 @@ public sealed interface Outcome {
             return new Invalid(e.where(), e.problem());
         } catch (CrashException e) {
             return new Failed(String.valueOf(e.getMessage()), e.evidence());
+        } catch (OutOfHeapException e) {
+            throw e;
         } catch (RunFailedException e) {
             return new Failed(String.valueOf(e.getMessage()), Map.of());
         }

@@ -30,6 +30,8 @@ public record MethodSpec(
         @Nullable Sampler sampler,
         @Nullable Monotonicity monotone) {
 
+    public static final int AUTOMATIC_BATCH = 0;
+
     /** The methods. */
     public enum Type implements Keyword.Spelt {
         AUTO("auto"),
@@ -128,7 +130,12 @@ public record MethodSpec(
         return maxCalls == null ? otherwise : maxCalls;
     }
 
+    /** Whether {@code batch} is {@code auto}, which a run replaces by a number. */
+    public boolean hasAutomaticBatch() {
+        return batch != null && batch == AUTOMATIC_BATCH;
+    }
+
     public int batchOrDefault() {
-        return batch == null ? 1 : batch;
+        return batch == null || hasAutomaticBatch() ? 1 : batch;
     }
 }

@@ -33,7 +33,7 @@ public final class FailedSolveFiles {
     }
 
     /** Stores the files, and returns a sentence that says how to repeat the solve; nothing if none were stored. */
-    String keep(String key, String point, Outcome.Failed failure) {
+    synchronized String keep(String key, String point, Outcome.Failed failure) {
         if (failure.evidence().isEmpty() || kept++ >= MOST_KEPT) {
             return "";
         }

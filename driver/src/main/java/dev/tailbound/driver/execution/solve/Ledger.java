@@ -4,14 +4,13 @@ import dev.tailbound.common.model.Evaluation;
 import dev.tailbound.common.model.Request;
 import dev.tailbound.common.model.Solution;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The account of one run's solves. A solve that the method asks for twice is counted once. */
+/** The account of one run's solves. A solve that the method asks for twice is counted once. Other threads may read it. */
 public final class Ledger {
     /** Beyond this many, solves are counted but not listed. */
     public static final int MOST_ROWS = 100_000;
@@ -36,7 +35,7 @@ public final class Ledger {
     private double modelSeconds;
     private double boundsSeconds;
 
-    void add(String key, Row row) {
+    synchronized void add(String key, Row row) {
         if (listed.contains(key)) {
             return;
         }
@@ -56,29 +55,29 @@ public final class Ledger {
         }
     }
 
-    public long calls() {
+    public synchronized long calls() {
         return calls;
     }
 
-    public long reusedCalls() {
+    public synchronized long reusedCalls() {
         return reusedCalls;
     }
 
     /** In the order of first use. */
-    public Map<Category, Long> counts() {
-        return Collections.unmodifiableMap(counts);
+    public synchronized Map<Category, Long> counts() {
+        return new LinkedHashMap<>(counts);
     }
 
-    public List<Row> rows() {
-        return Collections.unmodifiableList(rows);
+    public synchronized List<Row> rows() {
+        return List.copyOf(rows);
     }
 
     /** Spent on meshing and solving in this run, added over the executors. */
-    public double modelSeconds() {
+    public synchronized double modelSeconds() {
         return modelSeconds;
     }
 
-    public double boundsSeconds() {
+    public synchronized double boundsSeconds() {
         return boundsSeconds;
     }
 }

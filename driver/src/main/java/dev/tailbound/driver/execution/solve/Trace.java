@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,7 @@ public final class Trace implements Progress {
     private final List<Step> steps = new ArrayList<>();
     private final Map<String, ResponseSurface> surfaces = new LinkedHashMap<>();
     private double classifySeconds;
+    private volatile boolean stopped;
 
     public Trace(Ledger ledger, Consumer<Step> listener) {
         this.ledger = ledger;
@@ -29,14 +32,17 @@ public final class Trace implements Progress {
     }
 
     @Override
-    public void step(double pf, Interval interval, long population) {
+    public synchronized void step(double pf, Interval interval, long population) {
+        goOn();
         Step step = new Step(steps.size() + 1, pf, interval, population, ledger.calls());
         steps.add(step);
         listener.accept(step);
     }
 
     @Override
-    public void surfaces(ResponseSurface middle, @Nullable ResponseSurface lower, @Nullable ResponseSurface upper) {
+    public synchronized void surfaces(
+            ResponseSurface middle, @Nullable ResponseSurface lower, @Nullable ResponseSurface upper) {
+        goOn();
         surfaces.clear();
         surfaces.put("Limit state", middle);
         if (lower != null && upper != null) {
@@ -49,6 +55,7 @@ public final class Trace implements Progress {
         return new PassRunner() {
             @Override
             public <T> T run(Pass<T> pass) {
+                goOn();
                 long start = System.nanoTime();
                 T summary = runner.run(pass);
                 classifySeconds += (System.nanoTime() - start) / 1e9;
@@ -57,8 +64,23 @@ public final class Trace implements Progress {
         };
     }
 
-    public List<Step> steps() {
-        return steps;
+    /** Keeps what there is so far. A method that is still running ends at its next step or pass. */
+    public synchronized void stop() {
+        stopped = true;
+    }
+
+    private void goOn() {
+        if (stopped) {
+            throw new CancellationException("the run has stopped");
+        }
+    }
+
+    public synchronized List<Step> steps() {
+        return List.copyOf(steps);
+    }
+
+    public synchronized Optional<Step> latest() {
+        return steps.isEmpty() ? Optional.empty() : Optional.of(steps.get(steps.size() - 1));
     }
 
     /** By their titles. */

@@ -10,13 +10,17 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Whatever carries out the solves of one model. */
-public interface Workers {
+public interface Workers extends AutoCloseable {
     /**
-     * Solves every request, unless {@code finished} throws.
+     * Solves every request, unless {@code finished} throws or the thread is interrupted. Several threads may call it at once.
      *
      * @param finished hears, in the calling thread, of outcomes as they come, by their position in {@code requests}
      */
     void solve(List<Request> requests, Consumer<Map<Integer, Outcome>> finished);
+
+    /** Releases what the executors hold for the model. */
+    @Override
+    default void close() {}
 
     /** Solves in the calling thread. */
     static Workers serial(ModelSpec spec) {

@@ -4,8 +4,12 @@ import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.study.ModelSpec;
+import dev.tailbound.driver.concurrent.Waiting;
 import dev.tailbound.driver.execution.solve.Workers;
 import dev.tailbound.driver.service.PassRunner;
+import dev.tailbound.driver.storage.store.HadoopLogin;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -24,6 +28,7 @@ public final class Cluster implements AutoCloseable {
     private final boolean local;
     private final boolean owned;
     private final Supplier<JavaSparkContext> factory;
+    private final SharedWorkers workers = new SharedWorkers(this);
     private @Nullable CompletableFuture<JavaSparkContext> context;
 
     private Cluster(boolean local, boolean owned, Supplier<JavaSparkContext> factory) {
@@ -39,12 +44,21 @@ public final class Cluster implements AutoCloseable {
             checkMaster(master);
         }
         boolean local = url.equals("local") || url.startsWith("local[");
-        return new Cluster(local, true, () -> new JavaSparkContext(settings(url, name, local)));
+        Cluster cluster = new Cluster(local, true, () -> {
+            HadoopLogin.require();
+            return Compatibility.require(new JavaSparkContext(settings(url, name, local)));
+        });
+        if (!local) {
+            // A cluster manager takes an application that never connects for a failed one.
+            cluster.start();
+        }
+        return cluster;
     }
 
     /** The caller's context, which is left running. */
     public static Cluster of(SparkContext theirs) {
-        Cluster cluster = new Cluster(theirs.isLocal(), false, () -> new JavaSparkContext(theirs));
+        Cluster cluster =
+                new Cluster(theirs.isLocal(), false, () -> Compatibility.require(new JavaSparkContext(theirs)));
         cluster.context = CompletableFuture.completedFuture(cluster.factory.get());
         return cluster;
     }
@@ -68,6 +82,12 @@ public final class Cluster implements AutoCloseable {
         conf.setIfMissing("spark.ui.showConsoleProgress", "false");
         // No task has data to be near.
         conf.setIfMissing("spark.locality.wait", "0");
+        conf.setIfMissing("spark.scheduler.mode", "FAIR");
+        String executorFlags = conf.get("spark.executor.extraJavaOptions", "");
+        if (!local && !executorFlags.contains(JvmFlags.VECTORS)) {
+            // Spark 4 adds this itself, but 3.5 does not.
+            conf.set("spark.executor.extraJavaOptions", (JvmFlags.VECTORS + " " + executorFlags).strip());
+        }
         if (isLoopback(master)) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1")
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
@@ -80,18 +100,55 @@ public final class Cluster implements AutoCloseable {
         return conf;
     }
 
-    /** The executors of one model. */
+    /** The executors of one model, until they are closed. */
     public Workers workers(ModelSpec model) {
         start();
-        return new SparkWorkers(this, model);
+        return workers.of(model);
     }
 
     public PassRunner passes() {
-        if (!local) {
-            // A cluster manager takes an application that never connects for a failed one.
-            start();
-        }
         return new SparkPasses(this);
+    }
+
+    /** How many tasks can run at once. On a cluster it first waits for the executors that were asked for, or for no more to come. */
+    public int slots() {
+        SparkConf conf = context().getConf();
+
+        Instant changed = Instant.now();
+        for (int seen = 0; !local; Waiting.sleep(Duration.ofMillis(100))) {
+            int executors = executors();
+            changed = executors == seen ? changed : Instant.now();
+            seen = executors;
+            boolean complete = seen > 0
+                    && (seen >= conf.getInt("spark.executor.instances", Integer.MAX_VALUE)
+                            || cores(conf) >= conf.getInt("spark.cores.max", Integer.MAX_VALUE));
+            if (complete || Instant.now().isAfter(changed.plusSeconds(seen > 0 ? 5 : 120))) {
+                break;
+            }
+        }
+        return slotsNow();
+    }
+
+    /** The same, of the executors that there are. */
+    public int slotsNow() {
+        SparkConf conf = context().getConf();
+        return Math.max(1, cores(conf) / conf.getInt("spark.task.cpus", 1));
+    }
+
+    /** Spark's default parallelism is the number of cores, unless the user has set it. */
+    private int cores(SparkConf conf) {
+        boolean known = !local && conf.contains("spark.executor.cores");
+        return known
+                ? conf.getInt("spark.executor.cores", 1) * executors()
+                : context().defaultParallelism();
+    }
+
+    private int executors() {
+        return context().sc().statusTracker().getExecutorInfos().length - 1;
+    }
+
+    boolean isSolving() {
+        return workers.isSolving();
     }
 
     public Configuration hadoopConfiguration() {
@@ -104,11 +161,9 @@ public final class Cluster implements AutoCloseable {
 
     synchronized void start() {
         if (context == null) {
-            context = CompletableFuture.supplyAsync(factory, task -> {
-                Thread thread = new Thread(task, "spark-start");
-                thread.setDaemon(true);
-                thread.start();
-            });
+            context = CompletableFuture.supplyAsync(
+                    factory,
+                    task -> Waiting.daemons("spark-start").newThread(task).start());
         }
     }
 
@@ -121,7 +176,9 @@ public final class Cluster implements AutoCloseable {
         try {
             return Objects.requireNonNull(context).join();
         } catch (CompletionException e) {
-            throw new RunFailedException("Spark could not start: " + Jobs.rootMessage(e), e);
+            throw e.getCause() instanceof RunFailedException refused
+                    ? refused
+                    : new RunFailedException("Spark could not start: " + Jobs.rootMessage(e), e);
         }
     }
 

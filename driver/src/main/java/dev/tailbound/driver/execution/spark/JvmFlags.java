@@ -4,6 +4,8 @@ import org.apache.spark.launcher.JavaModuleOptions;
 
 /** Prints the JVM flags that Spark needs, the vector module among them, for the launcher to keep. */
 public final class JvmFlags {
+    static final String VECTORS = "--add-modules=jdk.incubator.vector";
+
     private JvmFlags() {}
 
     public static String all() {

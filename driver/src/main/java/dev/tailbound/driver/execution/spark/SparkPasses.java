@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class SparkPasses implements PassRunner {
     // All in nanoseconds, as a pass estimates them.
     private static final double JOB_COST = 6e7;
+    /** While solves are in flight, a job would first wait for one of them to end. */
+    private static final double WAITING_COST = 3e9;
+
     private static final double START_COST = 2e9;
     private static final double SHORT_TASK = 2e7;
     private static final double USUAL_TASK = 3e8;
@@ -48,7 +51,7 @@ final class SparkPasses implements PassRunner {
     public <T> T run(Pass<T> pass) {
         long blocks = pass.blocks();
         double cost = blocks * pass.blockCost();
-        if (cost < JOB_COST || blocks < 2) {
+        if (cost < (cluster.isSolving() ? WAITING_COST : JOB_COST) || blocks < 2) {
             return pass.run(0, blocks);
         }
         spent += cost;
@@ -93,6 +96,7 @@ final class SparkPasses implements PassRunner {
         AtomicReference<T> total = new AtomicReference<>();
         Jobs.run(
                 cluster.context(),
+                "passes",
                 ranges,
                 slices,
                 replies -> replies.forEach(reply -> {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Calls the {@code spark-submit} of {@code SPARK_HOME}, or its class if that home has only jars. */
@@ -33,6 +34,7 @@ public final class SparkSubmit {
 
     /** Runs the driver as a child of this process, which shares its output and its fate. Returns its exit status. */
     public int client(Class<?> main, List<String> arguments) {
+        addFlags("driver", JvmFlags.VECTORS);
         return call(main, jobJar().toUri().toString(), arguments, true);
     }
 
@@ -61,14 +63,15 @@ public final class SparkSubmit {
             }
         }
         List<String> command = new ArrayList<>(program(client));
-        properties.forEach((key, value) -> command.addAll(List.of("--conf", key + "=" + value)));
-        command.addAll(List.of("--class", main.getName(), jar));
-        command.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
         if (loopback) {
             builder.environment().putIfAbsent("SPARK_LOCAL_IP", "127.0.0.1");
         }
         try {
+            Path file = SparkProperties.write(properties);
+            file.toFile().deleteOnExit();
+            command.addAll(List.of("--properties-file", file.toString(), "--class", main.getName(), jar));
+            command.addAll(arguments);
             // Standard output is for the result alone, which a remote driver does not print here.
             Process process = client
                     ? builder.start()
@@ -78,7 +81,9 @@ public final class SparkSubmit {
                 process.onExit().join();
             }));
             process.getInputStream().transferTo(System.err);
-            return process.waitFor();
+            int status = process.waitFor();
+            Files.deleteIfExists(file);
+            return status;
         } catch (IOException e) {
             throw new RunFailedException("cannot start spark-submit: " + e.getMessage(), e);
         } catch (InterruptedException e) {
@@ -102,6 +107,13 @@ public final class SparkSubmit {
         java.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         if (client && properties.containsKey("spark.driver.memory")) {
             java.add("-Xmx" + properties.get("spark.driver.memory"));
+        }
+        if (client) {
+            // Words are split at spaces that stand outside quotes.
+            Pattern.compile("(?:[^\\s\"']|\"[^\"]*\"|'[^']*')+")
+                    .matcher(properties.getOrDefault("spark.driver.extraJavaOptions", ""))
+                    .results()
+                    .forEach(word -> java.add(word.group().replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2")));
         }
         String own = System.getProperty("java.class.path");
         boolean same = own.contains(home.resolve("jars") + File.separator);

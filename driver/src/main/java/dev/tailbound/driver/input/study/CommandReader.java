@@ -11,7 +11,6 @@ import dev.tailbound.driver.input.yaml.Node;
 import dev.tailbound.driver.input.yaml.Section;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,20 +62,12 @@ final class CommandReader {
     }
 
     private void readFiles() {
-        model.find("files").ifPresent(listed -> {
-            if (listed.isMap()) {
-                listed.entries().forEach((name, path) -> files.put(fresh(name, path), folder.read(path)));
-            } else {
-                ExternalOptions.oneOrMore(listed)
-                        .forEach(path -> files.put(
-                                fresh(path.text().substring(path.text().lastIndexOf('/') + 1), path),
-                                folder.read(path)));
-            }
-        });
+        files.putAll(ExternalOptions.files(model, folder));
         model.entries("templates").forEach((name, source) -> {
             boolean inline = source.text().contains("{{") || source.text().contains("\n");
             templates.put(
-                    fresh(name, source),
+                    ExternalOptions.fresh(
+                            ExternalOptions.fresh(name, source, files.keySet()), source, templates.keySet()),
                     inline
                             ? inline(source.text(), source)
                             : TemplateReader.read(
@@ -121,28 +112,11 @@ final class CommandReader {
             throw regex.error("'regex' is not a regular expression: " + e.getDescription());
         }
         Node file = reader.get("file");
-        String name = inside(file.text(), file);
+        String name = ExternalOptions.inside(file.text(), file);
         if (files.containsKey(name)) {
             throw file.error(
                     "'" + name + "' is also under 'files', so a stale value would be read if the command wrote none");
         }
         return new CommandSpec.Reader(name, regex.text());
-    }
-
-    private String fresh(String name, Node node) {
-        String plain = inside(name, node);
-        if (files.containsKey(plain) || templates.containsKey(plain)) {
-            throw node.error("two files would be named '" + plain + "' in the command's directory");
-        }
-        return plain;
-    }
-
-    /** A name outside the fresh directory would be shared between solves. */
-    private static String inside(String name, Node node) {
-        String plain = name.replaceFirst("^(\\./)+", "");
-        if (Arrays.stream(plain.split("/", -1)).anyMatch(part -> part.matches("\\.{0,2}") || part.indexOf(0) >= 0)) {
-            throw node.error("'" + name + "' must name a file inside the command's own directory");
-        }
-        return plain;
     }
 }

@@ -1,8 +1,6 @@
 package dev.tailbound.driver.input.study;
 
-import dev.tailbound.api.model.UserModel;
 import dev.tailbound.common.external.JavaSpec;
-import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.formula.Scope;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.driver.input.yaml.Node;
@@ -11,10 +9,7 @@ import dev.tailbound.worker.external.JavaModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 
@@ -39,39 +34,16 @@ final class JavaReader {
         } catch (IOException e) {
             throw type.error("cannot read the class " + type.text() + ": " + e.getMessage());
         }
-        Map<String, Formula> inputs = new LinkedHashMap<>();
-        scope.slots().forEach(name -> inputs.put(name, scope.parse(name, type.where())));
-        model.entries("parameters").forEach((name, value) -> {
-            if (inputs.put(name, value.formula(scope)) != null) {
-                throw value.error("'" + name + "' is a variable, which the model is given already");
-            }
-        });
-        if (model.has("mesh") && inputs.containsKey(UserModel.MESH_SIZE)) {
-            throw model.get("mesh")
-                    .error("the model is given the mesh's size as 'mesh_size', so no input may have that name");
-        }
-        Node listed = model.get("outputs");
-        List<ModelSpec.Declared> outputs = new ArrayList<>();
-        ModelReader.outputNames(node)
-                .forEach((name, output) ->
-                        outputs.add(new ModelSpec.Declared(name, listed.isMap() && isBounded(output), output.where())));
+
         return new JavaSpec(
                 type.text(),
                 jars,
                 byteCode,
-                inputs,
-                outputs,
+                ExternalOptions.inputs(model, scope, type.where()),
+                ExternalOptions.outputs(model),
                 ExternalOptions.fidelities(model, scope),
                 ExternalOptions.crashPolicy(model, scope),
                 type.where());
-    }
-
-    private static boolean isBounded(Node output) {
-        return !output.isEmpty()
-                && output.section("bounded")
-                        .find("bounded")
-                        .map(flag -> flag.keyword(List.of("true", "false")).equals("true"))
-                        .orElse(false);
     }
 
     private static boolean holds(List<byte[]> jars, String name) throws IOException {

@@ -50,7 +50,7 @@ final class MethodReader {
                 population,
                 maxPopulation,
                 method.read("max_calls", n -> n.whole(scope, 1, MOST_POINTS)),
-                method.read("batch", n -> (int) n.whole(scope, 1, MOST_SOLVES_AT_ONCE)),
+                method.read("batch", n -> batch(n, scope)),
                 design.read("size", n -> (int) n.whole(scope, 2, MOST_SOLVES_AT_ONCE)),
                 design.read("type", n -> n.keyword(MethodSpec.Design.class)),
                 method.read("learning", n -> n.keyword(MethodSpec.Learning.class)),
@@ -58,6 +58,13 @@ final class MethodReader {
                 method.read("stop", n -> n.keyword(MethodSpec.Stop.class)),
                 method.read("sampler", n -> n.keyword(MethodSpec.Sampler.class)),
                 method.read("monotone", n -> monotonicity(n, inputs)));
+    }
+
+    /** A study may have a constant named auto. */
+    private static int batch(Node node, Scope scope) {
+        return node.isScalar() && Keyword.same(node.text(), "auto") && !scope.defines(node.text())
+                ? MethodSpec.AUTOMATIC_BATCH
+                : (int) node.whole(scope, 1, MOST_SOLVES_AT_ONCE);
     }
 
     private static Monotonicity monotonicity(Node node, JointDistribution inputs) {

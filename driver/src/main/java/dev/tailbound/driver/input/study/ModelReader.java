@@ -21,6 +21,8 @@ final class ModelReader {
     private static final Map<String, Reader> READERS = new TreeMap<>(Map.of(
             "command",
             (model, scope, folder, means) -> CommandReader.read(model, scope, folder),
+            "python",
+            (model, scope, folder, means) -> PythonReader.read(model, scope, folder),
             "java",
             (model, scope, folder, means) -> JavaReader.read(model, scope, folder),
             "elasticity",
@@ -47,7 +49,7 @@ final class ModelReader {
     /** The outputs' names, in order. They are needed before the rest, since named formulas may use them. */
     static Map<String, Node> outputNames(Node model) {
         Node outputs = model.peek("outputs");
-        if (outputs != null && outputs.isList() && type(model).equals("java")) {
+        if (outputs != null && outputs.isList() && List.of("java", "python").contains(type(model))) {
             Map<String, Node> named = new LinkedHashMap<>();
             outputs.items().forEach(item -> named.put(item.text(), item));
             return named;

@@ -27,7 +27,13 @@ public final class ReportDetails {
     private ReportDetails() {}
 
     public static ObjectNode of(
-            String text, List<String> settings, Study study, Estimate estimate, Ledger ledger, Trace trace) {
+            String text,
+            List<String> settings,
+            Study study,
+            Estimate estimate,
+            Ledger ledger,
+            Trace trace,
+            boolean withPicture) {
         Finding.Sensitivity sensitivity = estimate.finding(Finding.Sensitivity.class)
                 .orElse(new Finding.Sensitivity(
                         Map.of(), study.inputs().named(study.inputs().means())));
@@ -45,7 +51,7 @@ public final class ReportDetails {
                 slice.solves().stream()
                         .map(solve -> DetailsFormat.solvedPoint(solve.x(), solve.y(), solve.fidelity(), solve.failed()))
                         .toList());
-        details.mesh(mesh(study, point, ledger));
+        details.mesh(withPicture ? mesh(study, point, ledger) : null);
         return details.node();
     }
 

@@ -16,6 +16,7 @@ final class FindingFormat {
         on(
                 Finding.Choice.class,
                 (choice, json) -> json.add("method", choice.method()).add("why", choice.why()));
+        on(Finding.Batch.class, (batch, json) -> json.add("batch", batch.size()));
         on(Finding.Sampling.class, (sampling, json) -> json.add("sampler", sampling.sampler()));
         on(
                 Finding.Learnt.class,

@@ -2,6 +2,7 @@ package dev.tailbound.driver.storage.format;
 
 import dev.tailbound.common.external.CommandSpec;
 import dev.tailbound.common.external.JavaSpec;
+import dev.tailbound.common.external.PythonSpec;
 import dev.tailbound.common.external.Template;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.study.ModelSpec;
@@ -32,6 +33,14 @@ final class ModelDescription {
                     .part("byte_code", java.byteCode(), Description::bytes)
                     .map("inputs", java.inputs(), Description::formula)
                     .list("declared_outputs", java.declaredOutputs(), ModelDescription::declared);
+        } else if (model instanceof PythonSpec python) {
+            at.kind("python")
+                    .text("python", python.python())
+                    .text("file", python.file())
+                    .text("function", python.function())
+                    .map("files", python.files(), Description::bytes)
+                    .map("inputs", python.inputs(), Description::formula)
+                    .list("outputs", python.declaredOutputs(), ModelDescription::declared);
         } else if (model != null) {
             throw unknown(model);
         }

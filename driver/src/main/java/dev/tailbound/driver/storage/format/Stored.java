@@ -3,6 +3,8 @@ package dev.tailbound.driver.storage.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailbound.driver.output.json.Json;
 import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,6 +88,14 @@ final class Stored {
 
     double[] numbers() {
         return list(Stored::number).stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    Instant instant() {
+        try {
+            return Instant.parse(text());
+        } catch (DateTimeException e) {
+            throw wrong("a time");
+        }
     }
 
     byte[] bytes() {

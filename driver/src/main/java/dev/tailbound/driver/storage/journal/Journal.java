@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * It is safe for several threads.
  */
 public final class Journal {
-    private static final String FOLDER = "journal";
+    public static final String FOLDER = "journal";
     private static final String SUFFIX = ".log";
 
     /** So that a Monte Carlo run on a quick model cannot fill the disk with solves that are as quickly repeated. */

@@ -1,8 +1,8 @@
 package dev.tailbound.driver.storage.store;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -52,15 +52,14 @@ final class LocalStore implements Store {
     @Override
     public void write(String name, byte[] content) throws IOException {
         Path target = root.resolve(name);
-        Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
+        Path draft = target.resolveSibling("." + UUID.randomUUID() + DRAFT);
         makeFolder(draft.toAbsolutePath().resolveSibling(""));
         try {
-            try (FileChannel out = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                ByteBuffer bytes = ByteBuffer.wrap(content);
-                while (bytes.hasRemaining()) {
-                    out.write(bytes);
-                }
-                out.force(false);
+            // A channel would be closed by the interrupt that stops a run, and lose a finished solve.
+            try (FileOutputStream out =
+                    new FileOutputStream(Files.createFile(draft).toFile())) {
+                out.write(content);
+                out.getFD().sync();
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {

@@ -7,10 +7,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 
 /** Files by their path relative to one folder. Nothing is ever appended, since object stores cannot do it. */
 public interface Store extends AutoCloseable {
+    /** The end of the name of a file that is still being written. Its name starts with a dot. */
+    String DRAFT = ".tmp";
+
     /** A path is on the local disk; a URI other than {@code file:} goes to Hadoop. */
     static Store open(String place, Supplier<Configuration> hadoop) throws IOException {
         try {
@@ -60,6 +64,15 @@ public interface Store extends AutoCloseable {
 
     /** Removes a file, or a folder with all that it holds, if it exists. */
     void delete(String name) throws IOException;
+
+    /** Removes the unfinished files that a killed run left in a folder. Only the folder's holder may do so. */
+    default void removeDrafts(String folder) throws IOException {
+        for (String name : list(folder)) {
+            if (name.matches("\\.[-0-9a-f]{36}" + Pattern.quote(DRAFT))) {
+                delete(folder.isEmpty() ? name : folder + "/" + name);
+            }
+        }
+    }
 
     /** What came of claiming a folder. */
     enum Claim {

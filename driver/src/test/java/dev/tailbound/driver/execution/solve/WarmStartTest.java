@@ -51,9 +51,8 @@ class WarmStartTest {
         Journal journal = Journal.open(store);
         return new StudySolver(
                 study,
-                Workers.serial(study.model()),
-                journal,
-                FailedSolveFiles.temporary(),
+                new Dispatcher(
+                        study, Workers.serial(study.model()), new SolvePool(journal), FailedSolveFiles.temporary()),
                 new WarmStart(store, journal, study, record, requested));
     }
 
@@ -143,8 +142,11 @@ class WarmStartTest {
         Journal journal = Journal.open(store);
         FirstFormatUpgrade.apply(store, journal, study, true);
         WarmStart warmStart = new WarmStart(store, journal, study, "auto", false);
-        StudySolver solver =
-                new StudySolver(study, Workers.serial(study.model()), journal, FailedSolveFiles.temporary(), warmStart);
+        StudySolver solver = new StudySolver(
+                study,
+                new Dispatcher(
+                        study, Workers.serial(study.model()), new SolvePool(journal), FailedSolveFiles.temporary()),
+                warmStart);
         assertThat(solver.warmStart()).isEmpty();
         assertThatThrownBy(() -> solve(solver, 0.123)).isInstanceOf(WarmStart.ReplayFailed.class);
         assertThat(solver.warmStart())

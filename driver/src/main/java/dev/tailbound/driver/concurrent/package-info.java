@@ -1,0 +1,2 @@
+/** Waiting for the driver's own threads. */
+package dev.tailbound.driver.concurrent;
