@@ -1,5 +1,6 @@
 package dev.tailbound.api;
 
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.api.model.UserModel;
 import dev.tailbound.common.fault.InvalidInputException;
@@ -97,7 +98,8 @@ public final class ReliabilityStudy {
         return guarded(() -> {
             Study study = source.checked();
             try (RunFolder opened = RunFolder.open(folder, study, Cluster.of(spark), RunListener.SILENT)) {
-                ObjectNode result = opened.run(source, null, new RunSettings(warm, TimeLimit.NONE, RunListener.SILENT));
+                ObjectNode result =
+                        opened.run(source, study, null, new RunSettings(warm, TimeLimit.NONE, RunListener.SILENT));
                 opened.notices(study).forEach(result.withArrayProperty("warnings")::add);
                 return new Result(result);
             }

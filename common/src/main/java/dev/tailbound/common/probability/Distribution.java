@@ -10,6 +10,11 @@ import org.apache.commons.math3.util.FastMath;
  */
 public sealed interface Distribution
         permits Beta,
+                Conditional,
+                GeneralizedExtremeValue,
+                GeneralizedPareto,
+                Shifted,
+                Tabulated,
                 FarTruncated,
                 Fixed,
                 Frechet,

@@ -15,7 +15,9 @@ public enum Family {
     GUMBEL("location", "scale"),
     GUMBEL_MIN("location", "scale"),
     EXPONENTIAL("rate"),
-    TRIANGULAR("lower", "mode", "upper");
+    TRIANGULAR("lower", "mode", "upper"),
+    GEV("location", "scale", "shape"),
+    GENERALIZED_PARETO("location", "scale", "shape");
 
     private final String parameters;
 
@@ -26,6 +28,20 @@ public enum Family {
     /** The names of the native parameters. */
     public List<String> parameters() {
         return List.of(parameters.split(" "));
+    }
+
+    /** Whether it starts at zero, and so takes {@code location} as a shift. */
+    public boolean shifts() {
+        return this == LOGNORMAL || this == GAMMA || this == WEIBULL || this == FRECHET || this == EXPONENTIAL;
+    }
+
+    /** The keys by which moments may stand for its parameters. */
+    public List<String> moments() {
+        return switch (this) {
+            case TRIANGULAR, GEV, GENERALIZED_PARETO -> List.of();
+            case EXPONENTIAL -> List.of("mean");
+            default -> List.of("mean", "std", "cov");
+        };
     }
 
     /** The member with these native parameters, in the order of {@link #parameters}. */
@@ -45,6 +61,8 @@ public enum Family {
                 yield new Weibull(1, 1 / p[0]);
             }
             case TRIANGULAR -> new Triangular(p[0], p[1], p[2]);
+            case GEV -> new GeneralizedExtremeValue(p[0], p[1], p[2]);
+            case GENERALIZED_PARETO -> new GeneralizedPareto(p[0], p[1], p[2]);
         };
     }
 
@@ -72,7 +90,8 @@ public enum Family {
             }
             case GUMBEL -> Gumbel.withMoments(mean, std);
             case GUMBEL_MIN -> GumbelMin.negating(Gumbel.withMoments(-mean, std));
-            case BETA, EXPONENTIAL, TRIANGULAR -> throw new IllegalStateException(this + " has not two parameters");
+            case BETA, EXPONENTIAL, TRIANGULAR, GEV, GENERALIZED_PARETO ->
+                throw new IllegalStateException(this + " has not two parameters");
         };
     }
 

@@ -2,6 +2,7 @@ package dev.tailbound.common.probability;
 
 import dev.tailbound.common.formula.Jet;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,8 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
  * The study's variables, as a map from independent standard normal coordinates u: x_i = F_i⁻¹(Φ(z_i)) with z = L u.
- * A point x has one entry for each name. A point u has one for each variable that is not {@link Fixed}.
+ * A point x has one entry for each name. A point u has one for each variable that is not {@link Fixed}. F_i of a
+ * {@link Conditional} variable depends on the earlier x, and its z is uncorrelated.
  *
  * @param factor L, the lower Cholesky factor of the correlation of z, row after row; empty if it is the identity
  */
@@ -42,6 +44,24 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
                     + " normal space, is not positive definite. Pairs that are not listed count as uncorrelated");
         }
         return new JointDistribution(names, marginals, cholesky.getT().getData());
+    }
+
+    /** This, with an estimate of each {@link Conditional} variable's own distribution in place of whatever it had. */
+    public JointDistribution withConditionalMarginals() {
+        return marginals.stream().anyMatch(Conditional.class::isInstance)
+                ? new JointDistribution(names, Rosenblatt.marginals(this), factor)
+                : this;
+    }
+
+    /** These variables, and all that their distributions depend on. */
+    public BitSet withAncestors(BitSet variables) {
+        BitSet all = (BitSet) variables.clone();
+        for (int i = marginals.size() - 1; i >= 0; i--) {
+            if (all.get(i) && marginals.get(i) instanceof Conditional conditional) {
+                all.or(conditional.law().parents());
+            }
+        }
+        return all;
     }
 
     /** The number of coordinates of u. */
@@ -74,7 +94,9 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
         double[] x = new double[marginals.size()];
         for (int i = 0, k = 0; i < x.length; i++) {
             Distribution marginal = marginals.get(i);
-            x[i] = marginal instanceof Fixed ? marginal.mean() : marginal.fromStandard(correlate(u, k++));
+            x[i] = marginal instanceof Fixed
+                    ? marginal.mean()
+                    : Rosenblatt.given(this, i, x).fromStandard(correlate(u, k++));
         }
         return x;
     }
@@ -89,6 +111,10 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
             Distribution marginal = marginals.get(i);
             if (marginal instanceof Fixed) {
                 Arrays.fill(x[i], 0, n, marginal.mean());
+                continue;
+            }
+            if (marginal instanceof Conditional) {
+                Rosenblatt.mapBlock(this, i, k++, u, x, n);
                 continue;
             }
             if (!isIndependent()) {
@@ -121,6 +147,10 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
                 x[i] = new Jet(marginal.mean(), zero.gradient(), zero.hessian());
                 continue;
             }
+            if (marginal instanceof Conditional) {
+                x[i] = Rosenblatt.jet(this, i, k++, u, x, secondOrder);
+                continue;
+            }
             double z = correlate(u, k);
             double[] row = new double[u.length];
             for (int j = 0; j <= k; j++) {
@@ -138,7 +168,7 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
         int[] random = randomVariables();
         double[] u = new double[random.length];
         for (int k = 0; k < u.length; k++) {
-            double z = marginals.get(random[k]).toStandard(x[random[k]]);
+            double z = Rosenblatt.given(this, random[k], x).toStandard(x[random[k]]);
             u[k] = (z - correlate(u, k)) / entry(k, k, u.length);
         }
         return u;
@@ -184,7 +214,7 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
     /** The rough cost of mapping one point of a block, in nanoseconds. */
     public double cost() {
         return marginals.stream()
-                        .mapToDouble(m -> m instanceof Normal ? 0.2 : 4)
+                        .mapToDouble(m -> m instanceof Normal ? 0.2 : m instanceof Conditional ? 500 : 4)
                         .sum()
                 + 0.1 * factor.length;
     }

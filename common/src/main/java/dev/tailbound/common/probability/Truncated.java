@@ -29,7 +29,7 @@ public record Truncated(Distribution base, double lower, double upper) implement
     }
 
     /** The logarithm of the probability that {@code base} gives to a range. */
-    static double logMass(Distribution base, double lower, double upper) {
+    public static double logMass(Distribution base, double lower, double upper) {
         double mass = mass(base, lower, upper);
         return mass > LEAST_MASS
                 ? FastMath.log(mass)

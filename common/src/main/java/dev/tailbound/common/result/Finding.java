@@ -13,6 +13,12 @@ public interface Finding {
     /** How many solves were kept in flight. */
     record Batch(int size) implements Finding {}
 
+    /** For each variable with a characteristic value, its design value over that. */
+    record PartialFactors(Map<String, Double> factors) implements Finding {}
+
+    /** Where the true Pf lies with a credibility of 95 %, given the measurements behind the uncertain fits. */
+    record CredibleRange(Interval range) implements Finding {}
+
     /** How the population was drawn. */
     record Sampling(String sampler) implements Finding {}
 

@@ -1,9 +1,9 @@
 package dev.tailbound.common.study;
 
+import dev.tailbound.common.fit.Fit;
 import dev.tailbound.common.formula.FailureModes;
 import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.model.Fidelity;
-import dev.tailbound.common.probability.Fit;
 import dev.tailbound.common.probability.JointDistribution;
 import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.method.MethodSpec;
@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param model null if the limit state is a formula of the variables alone
  * @param limitState fails where it is at most 0; its slots are the variables, then the model's outputs
  * @param fits of the variables that were fitted to measurements, by name
+ * @param characteristic for the variables that have a characteristic value, the probability of that quantile
  */
 public record Study(
         String name,
@@ -25,7 +26,20 @@ public record Study(
         FailureModes modes,
         MethodSpec method,
         long seed,
-        Map<String, Fit> fits) {
+        Map<String, Fit> fits,
+        Map<String, Double> characteristic) {
+    /** With no characteristic values. */
+    public Study(
+            String name,
+            JointDistribution inputs,
+            @Nullable ModelSpec model,
+            Formula limitState,
+            FailureModes modes,
+            MethodSpec method,
+            long seed,
+            Map<String, Fit> fits) {
+        this(name, inputs, model, limitState, modes, method, seed, fits, Map.of());
+    }
 
     /** What a method that uses one mesh solves on. */
     public Fidelity finest() {

@@ -1,7 +1,7 @@
 package dev.tailbound.common.study;
 
+import dev.tailbound.common.fit.Fit;
 import dev.tailbound.common.probability.Distribution;
-import dev.tailbound.common.probability.Fit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -26,6 +26,12 @@ class DistributionTest {
                 new Weibull(1, 2),
                 new Weibull(12, 3),
                 new Frechet(5, 2),
+                new Shifted(new Weibull(1.5, 2), 0.9),
+                new GeneralizedExtremeValue(1, 2, 0.2),
+                new GeneralizedExtremeValue(1, 2, -0.3),
+                new GeneralizedExtremeValue(1, 2, 1e-9),
+                new GeneralizedPareto(0, 2, 0.2),
+                new GeneralizedPareto(0, 2, -0.4),
                 new Gumbel(10, 2),
                 new GumbelMin(-1, 3),
                 new Triangular(0, 1, 4),
@@ -87,7 +93,7 @@ class DistributionTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"BETA", "EXPONENTIAL", "TRIANGULAR"})
+            names = {"BETA", "EXPONENTIAL", "TRIANGULAR", "GEV", "GENERALIZED_PARETO"})
     void momentsDescribeTheVariableItself(Family family) {
         for (double std : new double[] {1e-5, 0.3, 7, 40}) {
             Distribution d = family.withMoments(20, std);
@@ -103,6 +109,9 @@ class DistributionTest {
         assertThat(Math.exp(new Truncated(new Normal(0, 1), 10, 39).logDensity(10.1)))
                 .isCloseTo(3.696353, within(1e-6));
         assertThat(Family.EXPONENTIAL.with(2).survival(100)).isCloseTo(Math.exp(-200), withinPercentage(1e-10));
+        assertThat(new GeneralizedPareto(0, 1, 0.5).survival(2e20)).isCloseTo(1e-40, withinPercentage(1e-10));
+        assertThat(new GeneralizedExtremeValue(0, 1, 0.5).upperQuantile(1e-40))
+                .isCloseTo(2e20, withinPercentage(1e-10));
         assertThat(new Gamma(1, 1).fromStandard(9)).isCloseTo(43.62815, within(1e-5));
     }
 

@@ -46,7 +46,7 @@ record Run(RunOptions options, boolean json) {
                 RunFolder folder = RunFolder.open(place, study, cluster, listener)) {
             held.set(folder);
             announce(study, folder, console);
-            JsonNode result = folder.run(source, values, new RunSettings(options.warmStart, limit, listener));
+            JsonNode result = folder.run(source, study, values, new RunSettings(options.warmStart, limit, listener));
             if (json) {
                 result.path("warnings").forEach(warning -> console.note("warning: " + warning.asText()));
                 console.result(Json.text(result));

@@ -39,6 +39,10 @@ final class Summary {
                                 : ""));
         table.row("beta", Figures.plain(result.path("beta")));
         table.row("interval", Figures.range(result.path("interval"), "none: this method has no error estimate"));
+        if (result.has("pf_range")) {
+            table.row(
+                    "true Pf", Figures.range(result.path("pf_range"), "") + " (95 % credible, given the measurements)");
+        }
         String meshError = result.path("mesh_error").asText();
         JsonNode errors = result.path("errors");
         if (!meshError.equals("none")) {
@@ -57,6 +61,8 @@ final class Summary {
                 .properties()
                 .forEach(entry -> table.row("  " + entry.getKey(), Figures.probability(entry.getValue())));
         addLeaders(table, result);
+        result.path("partial_factors")
+                .forEachEntry((name, factor) -> table.row("partial factor", name + ": " + Figures.plain(factor)));
         JsonNode search = result.path("search");
         if (search.isObject()) {
             table.row(

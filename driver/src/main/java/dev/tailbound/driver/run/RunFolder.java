@@ -145,12 +145,12 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** Runs a study, or a sweep of it, against the journal. It stores the result, and then how the run ended. */
-    public ObjectNode run(StudySource source, @Nullable Sweep sweep, RunSettings settings) {
+    public ObjectNode run(StudySource source, Study study, @Nullable Sweep sweep, RunSettings settings) {
         ObjectNode result;
         try {
             result = sweep == null
-                    ? new StudyRun(this, source, "", settings).run(() -> {})
-                    : sweep.run(this, source, settings);
+                    ? new StudyRun(this, source, study, "", settings).run(() -> {})
+                    : sweep.run(this, source, study, settings);
         } catch (RuntimeException e) {
             try {
                 heartbeat.end(RunStatus.State.STOPPED, e.getMessage(), !RunStatus.isCurable(e));

@@ -20,6 +20,8 @@ import dev.tailbound.driver.output.report.ReportDetails;
 import dev.tailbound.driver.output.result.EvaluationsCsv;
 import dev.tailbound.driver.output.result.ResultJson;
 import dev.tailbound.driver.reliability.Methods;
+import dev.tailbound.driver.reliability.data.ParameterUncertainty;
+import dev.tailbound.driver.reliability.data.PartialFactors;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.driver.storage.format.DetailsFormat;
 import dev.tailbound.driver.storage.format.ResultFormat;
@@ -45,19 +47,21 @@ final class StudyRun {
     private boolean advised;
 
     /** {@code label} names the value of a sweep, and its subfolder; else it is empty. */
-    StudyRun(RunFolder folder, StudySource source, String label, RunSettings settings) {
+    StudyRun(RunFolder folder, StudySource source, Study given, String label, RunSettings settings) {
         this.folder = folder;
         this.source = source;
         this.label = label;
         this.settings = settings;
-        Study given = source.read();
+
         study = given.method().hasAutomaticBatch()
                 ? source.with("method.batch=" + folder.automaticBatch()).read()
                 : given;
     }
 
-    static Estimate estimate(Study study, StudySolver solver, Services services) {
-        return solver.crashes().counting(() -> Methods.run(study, services));
+    static Estimate estimate(Study study, StudySolver solver, Services services, Trace trace) {
+        return solver.crashes()
+                .counting(() -> PartialFactors.addTo(
+                        ParameterUncertainty.addTo(Methods.run(study, services), study, trace.surrogate()), study));
     }
 
     /** {@code begun} is called once the run has asked for its first solves. */
@@ -91,7 +95,7 @@ final class StudyRun {
         });
         folder.heartbeat().follow(label, () -> progress(ledger, use, trace));
         Services services = new Services(solver, trace.timing(folder.cluster().passes()), trace);
-        FutureTask<Estimate> method = new FutureTask<>(() -> estimate(study, solver, services));
+        FutureTask<Estimate> method = new FutureTask<>(() -> estimate(study, solver, services, trace));
         Optional<Estimate> finished;
         try (dispatcher) {
             if (!settings.timeLimit().left().isNegative()) {

@@ -35,8 +35,7 @@ public record Sweep(String constant, List<Double> values) {
      * its own. The table is stored as each value ends, so a run that fails keeps the rows that it has.
      */
     @SuppressWarnings("FutureReturnValueIgnored") // The completion service hands them back.
-    ObjectNode run(RunFolder folder, StudySource source, RunSettings settings) {
-        Study study = source.read();
+    ObjectNode run(RunFolder folder, StudySource source, Study study, RunSettings settings) {
         int width = study.model() == null
                 ? Runtime.getRuntime().availableProcessors()
                 : Math.max(2, folder.cluster().slots());
@@ -51,9 +50,10 @@ public record Sweep(String constant, List<Double> values) {
                         Waiting.on(begun);
                     }
                     settings.listener().note(name(value));
+                    StudySource changed = at(source, value);
                     return Map.entry(
                             value,
-                            new StudyRun(folder, at(source, value), name(value), settings)
+                            new StudyRun(folder, changed, changed.read(), name(value), settings)
                                     .run(() -> begun.complete(true)));
                 });
             }

@@ -16,7 +16,7 @@ public final class Results {
     public static JsonNode of(Study study) {
         StudySolver solver = StudySolver.serial(study);
         Trace trace = new Trace(solver.ledger(), step -> {});
-        Estimate estimate = StudyRun.estimate(study, solver, new Services(solver, PassRunner.SERIAL, trace));
+        Estimate estimate = StudyRun.estimate(study, solver, new Services(solver, PassRunner.SERIAL, trace), trace);
         return ResultJson.of(study, estimate, solver.ledger(), trace, 0);
     }
 }

@@ -19,6 +19,8 @@ public final class Trace implements Progress {
     /** The estimate after one step, and the model calls so far. */
     public record Step(int step, double pf, Interval interval, long population, long calls) {}
 
+    private static final String LIMIT_STATE = "Limit state";
+
     private final Ledger ledger;
     private final Consumer<Step> listener;
     private final List<Step> steps = new ArrayList<>();
@@ -44,7 +46,7 @@ public final class Trace implements Progress {
             ResponseSurface middle, @Nullable ResponseSurface lower, @Nullable ResponseSurface upper) {
         goOn();
         surfaces.clear();
-        surfaces.put("Limit state", middle);
+        surfaces.put(LIMIT_STATE, middle);
         if (lower != null && upper != null) {
             surfaces.put("Lower bound", lower);
             surfaces.put("Upper bound", upper);
@@ -81,6 +83,11 @@ public final class Trace implements Progress {
 
     public synchronized Optional<Step> latest() {
         return steps.isEmpty() ? Optional.empty() : Optional.of(steps.get(steps.size() - 1));
+    }
+
+    /** The last surrogate of the limit state itself, if the method has one. */
+    public synchronized @Nullable ResponseSurface surrogate() {
+        return surfaces.get(LIMIT_STATE);
     }
 
     /** By their titles. */

@@ -166,11 +166,12 @@ public final class WarmStart {
         double[] x = names.stream()
                 .mapToDouble(name -> Objects.requireNonNull(origin.point().get(name)))
                 .toArray();
-        if (!isPossible(x)) {
-            return Optional.empty();
-        }
+
         Request request = new Request(x, present(origin.fidelity()), origin.bounded());
         try {
+            if (!isPossible(x)) {
+                return Optional.empty();
+            }
             Evaluation evaluation = limitState.evaluate(request, solved.solution());
             Quantity g = evaluation.g();
             boolean finite = Double.isFinite(

@@ -3,15 +3,19 @@ package dev.tailbound.driver.input.csv;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.fault.Spelling;
+import dev.tailbound.common.fit.Measurements;
 import dev.tailbound.driver.input.text.Decoding;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
@@ -21,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One column of numbers from a CSV file as people save them: any common separator, a title above the header, empty rows,
- * comments. Empty cells, and those that say NA, are missing values.
+ * comments. Empty cells, and those that say NA, are missing values. A cell such as {@code >20} is censored.
  */
 public final class CsvColumn {
     /** A cell's text, and where it stands. */
@@ -37,11 +41,11 @@ public final class CsvColumn {
 
         /** Without the empty cells that a spreadsheet pads a row with. */
         int width() {
-            return IntStream.range(0, cells.size())
-                            .filter(i -> !cells.get(i).isEmpty())
-                            .max()
-                            .orElse(-1)
-                    + 1;
+            int width = cells.size();
+            while (width > 0 && cells.get(width - 1).isEmpty()) {
+                width--;
+            }
+            return width;
         }
     }
 
@@ -64,19 +68,30 @@ public final class CsvColumn {
     private static final Pattern MISSING = Pattern.compile("(?i)|#?n/?a|nan|null|none|[-\u2013\u2014]");
     private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?");
     private static final int TITLE_ROWS = 100;
+    private static final int SAMPLED = 200_000;
+    private static final Pattern CENSORED = Pattern.compile("(?:([>\u2265])|[<\u2264])=?\\h*(.+)");
+    private static final Pattern COMMENT = Pattern.compile("#(?![A-Z/]+\\d?[!?]?$).*");
+    private static final Pattern PADDING = Pattern.compile("^\\h+|\\h+$");
 
     private CsvColumn() {}
 
     /** {@code mark} is null to work the decimal mark out from the file. */
-    public static double[] read(byte[] bytes, String file, String column, DecimalMark.@Nullable Choice mark) {
+    public static Measurements read(byte[] bytes, String file, String column, DecimalMark.@Nullable Choice mark) {
         String text = Decoding.text(bytes, file);
+        // The separator is chosen on the start of a long file, which is then parsed once.
+        String start = text.length() <= SAMPLED
+                ? text
+                : text.substring(0, Math.max(text.lastIndexOf('\n', SAMPLED), SAMPLED / 2));
         List<Table> tables = SEPARATORS
                 .chars()
-                .mapToObj(separator -> table(text, (char) separator, column.strip()))
+                .mapToObj(separator -> table(start, (char) separator, column.strip()))
                 .toList();
         Table table = tables.stream()
                 .filter(each -> each.header() >= 0)
                 .max(Comparator.comparingLong(Table::regularRows).thenComparingInt(Table::width))
+                .map(chosen ->
+                        start.length() == text.length() ? chosen : table(text, chosen.separator(), column.strip()))
+                .filter(whole -> whole.header() >= 0)
                 .orElseThrow(() -> new InvalidInputException(new Location(file, 0), noColumn(tables, column)));
         Row header = table.rows().get(table.header());
         int index = header.find(column.strip());
@@ -85,6 +100,8 @@ public final class CsvColumn {
                     new Location(file, header.line()), "two columns are named '" + column + "'");
         }
         List<Cell> cells = new ArrayList<>();
+        BitSet above = new BitSet();
+        BitSet below = new BitSet();
         for (Row row : table.rows().subList(table.header() + 1, table.rows().size())) {
             Location where = new Location(file, row.line());
             if (row.width() > header.cells().size()) {
@@ -94,16 +111,37 @@ public final class CsvColumn {
                                 + header.cells().size()
                                 + ". A decimal comma in a file that commas separate needs quotes");
             }
-            if (SUMMARY.matcher(row.cells().get(0)).matches()) {
+            if (!isNumeric(row.cells().get(0))
+                    && SUMMARY.matcher(row.cells().get(0)).matches()) {
                 throw new InvalidInputException(
                         where, "the row '" + row.cells().get(0) + "' is not a measurement; remove it");
             }
             String cell = index < row.cells().size() ? row.cells().get(index) : "";
-            if (!MISSING.matcher(cell).matches() && !row.cells().equals(header.cells())) {
+            if ((isNumeric(cell) || !MISSING.matcher(cell).matches())
+                    && !row.cells().equals(header.cells())) {
+                Matcher censored = isNumeric(cell) ? null : CENSORED.matcher(cell);
+                if (censored != null && censored.matches()) {
+                    (censored.group(1) != null ? above : below).set(cells.size());
+                    cell = censored.group(2);
+                }
                 cells.add(new Cell(cell, where));
             }
         }
-        return DecimalMark.numbers(cells, mark, table.separator() == ';');
+        double[] values = DecimalMark.numbers(cells, mark, table.separator() == ';');
+        return new Measurements(
+                IntStream.range(0, values.length)
+                        .filter(i -> !above.get(i) && !below.get(i))
+                        .mapToDouble(i -> values[i])
+                        .toArray(),
+                above.stream().mapToDouble(i -> values[i]).toArray(),
+                below.stream().mapToDouble(i -> values[i]).toArray());
+    }
+
+    /** Whether a cell starts and ends with a digit, as nearly all do. Such a one needs none of the patterns. */
+    private static boolean isNumeric(String cell) {
+        return !cell.isEmpty()
+                && Character.isDigit(cell.charAt(0))
+                && Character.isDigit(cell.charAt(cell.length() - 1));
     }
 
     private static Table table(String text, char separator, String column) {
@@ -118,16 +156,19 @@ public final class CsvColumn {
         int header = -1;
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
-                Row row = new Row(
-                        record.stream()
-                                .map(cell -> cell.replaceAll("^\\h+|\\h+$", ""))
-                                .toList(),
-                        (int) parser.getCurrentLineNumber());
+                String[] texts = record.values();
+                Arrays.setAll(
+                        texts,
+                        i -> isNumeric(texts[i])
+                                ? texts[i]
+                                : PADDING.matcher(texts[i]).replaceAll(""));
+                Row row = new Row(Arrays.asList(texts), (int) parser.getCurrentLineNumber());
                 // A title may hold the column's name too, but then the header follows it at once.
-                if (row.find(column) >= 0 && (header < 0 || header == rows.size() - 1)) {
+                if ((header < 0 || header == rows.size() - 1) && row.find(column) >= 0) {
                     header = rows.size();
                     rows.add(row);
-                } else if (row.width() > 0 && !row.cells().get(0).matches("#(?![A-Z/]+\\d?[!?]?$).*")) {
+                } else if (row.width() > 0
+                        && (isNumeric(texts[0]) || !COMMENT.matcher(texts[0]).matches())) {
                     rows.add(row);
                 }
                 if (header < 0 && rows.size() > TITLE_ROWS) {

@@ -15,20 +15,40 @@ public final class DecimalMark {
         COMMA(",", "\\.");
 
         private final Pattern number;
-        private final String separator;
+        private final Pattern separator;
+        private final char mark;
 
         Choice(String mark, String other) {
-            separator = "[" + other + "\\h'\u2019]";
+            separator = Pattern.compile("[" + other + "\\h'\u2019]");
+            this.mark = mark.charAt(mark.length() - 1);
             number = Pattern.compile("[-+]?(([1-9]\\d{0,2}(" + separator + "\\d{3})+|\\d+)(" + mark + "\\d*)?|" + mark
                     + "\\d+)([eEdD][-+]?\\d+)?");
         }
 
+        /** Whether the text is digits with at most one mark among them. */
+        private boolean isPlain(String text) {
+            int at = text.indexOf(mark);
+            for (int i = 0; i < text.length(); i++) {
+                if (i != at && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+                    return false;
+                }
+            }
+            return text.length() > (at < 0 ? 0 : 1);
+        }
+
         /** NaN if the text is no number with this mark. */
         double read(String text) {
-            String signed = text.replaceAll("[\u2212\u2013]", "-");
+            if (isPlain(text)) {
+                return Double.parseDouble(text.replace(',', '.'));
+            }
+            String signed = text.replace('\u2212', '-').replace('\u2013', '-');
             return number.matcher(signed).matches()
-                    ? Double.parseDouble(
-                            signed.replaceAll(separator, "").replace(',', '.').replaceAll("[dD]", "e"))
+                    ? Double.parseDouble(separator
+                            .matcher(signed)
+                            .replaceAll("")
+                            .replace(',', '.')
+                            .replace('d', 'e')
+                            .replace('D', 'e'))
                     : Double.NaN;
         }
     }
@@ -41,6 +61,10 @@ public final class DecimalMark {
             return checked(cells, given);
         }
         double[] byPoint = read(cells, Choice.POINT);
+        if (Arrays.stream(byPoint).allMatch(Double::isFinite)
+                && cells.stream().anyMatch(cell -> Double.isNaN(Choice.COMMA.read(cell.text())))) {
+            return byPoint;
+        }
         double[] byComma = read(cells, Choice.COMMA);
         long pointFaults = Arrays.stream(byPoint).filter(Double::isNaN).count();
         long commaFaults = Arrays.stream(byComma).filter(Double::isNaN).count();

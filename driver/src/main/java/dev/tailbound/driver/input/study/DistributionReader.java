@@ -1,18 +1,21 @@
 package dev.tailbound.driver.input.study;
 
 import dev.tailbound.common.fault.Spelling;
+import dev.tailbound.common.fit.Fit;
+import dev.tailbound.common.fit.Measurements;
+import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.formula.Scope;
 import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.probability.Conditional;
 import dev.tailbound.common.probability.Distribution;
 import dev.tailbound.common.probability.Family;
-import dev.tailbound.common.probability.FarTruncated;
-import dev.tailbound.common.probability.Fit;
-import dev.tailbound.common.probability.Fixed;
-import dev.tailbound.common.probability.Truncated;
+import dev.tailbound.common.probability.Law;
+import dev.tailbound.common.probability.Normal;
 import dev.tailbound.driver.input.csv.CsvColumn;
 import dev.tailbound.driver.input.csv.DecimalMark;
 import dev.tailbound.driver.input.yaml.Node;
 import dev.tailbound.driver.input.yaml.Section;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -25,13 +28,15 @@ import java.util.regex.Pattern;
 
 /** Reads one variable: a family with its native parameters, its moments or measurements, and perhaps a truncation. */
 final class DistributionReader {
-    private static final List<String> MOMENTS = List.of("mean", "std", "cov");
+
+    private static final List<String> OTHER_KEYS = List.of("distribution", "truncate", "fit", "characteristic");
     private static final Pattern INFINITY =
             Pattern.compile("(?i)(?:\\+|([-\u2212\u2013]))?(?:\\.?inf|infinity|\u221e)");
 
     private final Scope scope;
     private final Folder folder;
     private final Map<String, Fit> fits = new LinkedHashMap<>();
+    private final Map<String, Double> characteristic = new LinkedHashMap<>();
 
     DistributionReader(Scope scope, Folder folder) {
         this.scope = scope;
@@ -43,17 +48,34 @@ final class DistributionReader {
         return Collections.unmodifiableMap(fits);
     }
 
+    /** The probability that names each variable's characteristic value, where it has one. */
+    Map<String, Double> characteristic() {
+        return Collections.unmodifiableMap(characteristic);
+    }
+
+    /** A conditional variable comes back with a placeholder for its own distribution. */
     Distribution read(String name, Node node) {
         Family family = family(node);
         Set<String> keys = new LinkedHashSet<>(List.of("distribution"));
         keys.addAll(family.parameters());
-        keys.addAll(family == Family.TRIANGULAR ? List.of() : family == Family.EXPONENTIAL ? List.of("mean") : MOMENTS);
-        keys.addAll(List.of("truncate", "fit"));
+        keys.addAll(family.moments());
+        keys.addAll(family.shifts() ? List.of("location") : List.of());
+        keys.addAll(OTHER_KEYS);
         Section section = node.section(List.copyOf(keys));
+        section.find("characteristic").ifPresent(level -> {
+            double p = level.number(scope);
+            if (!(p > 0 && p < 1)) {
+                throw level.error(
+                        "'characteristic' is the probability of a quantile, such as 0.05, so it cannot be " + p);
+            }
+            characteristic.put(name, p);
+        });
         try {
-            Distribution whole = section.has("fit") ? fit(name, family, section) : parameters(family, section, scope);
-            boolean cut = whole instanceof Truncated || whole instanceof FarTruncated;
-            return section.has("truncate") && !cut ? truncate(whole, section.get("truncate"), scope) : whole;
+            if (section.has("fit")) {
+                return fit(name, family, section);
+            }
+            Law law = law(name, family, section);
+            return law.parents().isEmpty() ? law.at() : new Conditional(law, new Normal(0, 1), node.where());
         } catch (IllegalArgumentException impossible) {
             String problem = String.valueOf(impossible.getMessage());
             Node culprit = section.find(problem.split(" ", 2)[0]).orElse(node);
@@ -62,34 +84,47 @@ final class DistributionReader {
     }
 
     private Distribution fit(String name, Family family, Section section) {
-        List<String> ends = family == Family.BETA ? List.of("lower", "upper") : List.of();
+        boolean located = section.has("location") && (family.shifts() || family == Family.GENERALIZED_PARETO);
+        List<String> kept =
+                family == Family.BETA ? List.of("lower", "upper") : located ? List.of("location") : List.of();
         for (String key : section.keys()) {
-            if (!List.of("distribution", "fit", "truncate").contains(key) && !ends.contains(key)) {
+            if (!OTHER_KEYS.contains(key) && !kept.contains(key)) {
                 throw section.get(key)
                         .error("variable '" + name + "' has both 'fit' and '" + key
                                 + "'; the fit finds the parameters");
             }
         }
-        Section source = section.get("fit").section("file", "column", "decimal");
+        Section source = section.get("fit").section("file", "column", "decimal", "uncertain");
         Node file = source.get("file");
-        double[] values = CsvColumn.read(
+        Measurements sample = CsvColumn.read(
                 folder.read(file),
                 file.text(),
                 source.get("column").text(),
                 source.read("decimal", mark -> mark.keyword(DecimalMark.Choice.class)));
-        double[] range =
-                ends.stream().mapToDouble(end -> section.get(end).number(scope)).toArray();
-        double[] window = section.find("truncate")
-                .map(given -> given.items(2).stream()
-                        .mapToDouble(item -> end(item, scope))
+        boolean uncertain = source.find("uncertain")
+                .map(flag -> flag.keyword(List.of("true", "false")).equals("true"))
+                .orElse(false);
+        double[] given =
+                kept.stream().mapToDouble(key -> section.get(key).number(scope)).toArray();
+        double[] ends = section.find("truncate")
+                .map(range -> range.items(2).stream()
+                        .mapToDouble(item -> isInfinite(item) ? end(item).value() : item.number(scope))
                         .toArray())
-                .orElse(null);
+                .orElse(new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY});
         // A measurement outside the range shows that the sample itself was not truncated.
-        Fit fit = window != null && Arrays.stream(values).allMatch(x -> window[0] <= x && x <= window[1])
-                ? Fit.truncated(family, values, new Interval(window[0], window[1]), range)
-                : Fit.of(family, values, range);
+        boolean inside = Arrays.stream(sample.all()).allMatch(x -> ends[0] <= x && x <= ends[1]);
+        if (uncertain && !inside) {
+            throw section.get("truncate")
+                    .error("with 'uncertain', every measurement of '" + name + "' must lie within 'truncate'");
+        }
+        Fit fit = Fit.of(
+                family,
+                sample,
+                inside && sample.size() > 0 ? new Interval(ends[0], ends[1]) : Fit.EVERYWHERE,
+                uncertain,
+                given);
         fits.put(name, fit);
-        return fit.distribution();
+        return inside ? fit.distribution() : Law.truncated(fit.distribution(), ends[0], ends[1]);
     }
 
     private static Family family(Node node) {
@@ -112,59 +147,53 @@ final class DistributionReader {
         return family.keyword(Family.class);
     }
 
-    private static Distribution parameters(Family family, Section section, Scope scope) {
-        if (MOMENTS.stream().noneMatch(section::has)) {
-            return family.with(family.parameters().stream()
-                    .mapToDouble(key -> section.get(key).number(scope))
-                    .toArray());
-        }
-        for (String key : family == Family.BETA ? List.of("alpha", "beta") : family.parameters()) {
-            if (section.has(key) && !MOMENTS.contains(key)) {
-                throw section.get(key)
-                        .error("variable " + section.node().label() + " has both '" + key
-                                + "' and moments; give its own parameters or its moments, not both");
+    private Law law(String name, Family family, Section section) {
+        boolean moments = family.moments().stream().anyMatch(section::has);
+        List<String> needed = new ArrayList<>(moments ? List.of("mean") : family.parameters());
+        if (moments) {
+            for (String key : family == Family.BETA ? List.of("alpha", "beta") : family.parameters()) {
+                if (section.has(key) && !family.moments().contains(key)) {
+                    throw section.get(key)
+                            .error("variable " + section.node().label() + " has both '" + key
+                                    + "' and moments; give its own parameters or its moments, not both");
+                }
             }
+            needed.addAll(family == Family.EXPONENTIAL ? List.of() : List.of(section.oneOf("std", "cov")));
+            needed.addAll(family == Family.BETA ? List.of("lower", "upper") : List.of());
         }
-        if (family == Family.EXPONENTIAL) {
-            return family.with(1 / section.get("mean").positive(scope));
-        }
-        double mean = section.get("mean").number(scope);
-        String scatter = section.oneOf("std", "cov");
-        double given = section.get(scatter).number(scope);
-        if (given < 0) {
-            throw new IllegalArgumentException(scatter + " must not be negative, but it is " + given);
-        }
-        if (scatter.equals("cov") && mean == 0 && given > 0) {
-            throw new IllegalArgumentException("cov has no meaning with a mean of 0; give std");
-        }
-        double std = scatter.equals("cov") ? given * Math.abs(mean) : given;
-        return family == Family.BETA
-                ? Family.betaWithMoments(
-                        mean,
-                        std,
-                        section.get("lower").number(scope),
-                        section.get("upper").number(scope))
-                : family.withMoments(mean, std);
+        needed.addAll(family.shifts() && section.has("location") ? List.of("location") : List.of());
+        Map<String, Formula> parameters = new LinkedHashMap<>();
+        needed.forEach(key -> parameters.put(key, ofEarlier(name, section.get(key))));
+        return new Law(
+                family,
+                parameters,
+                section.find("truncate")
+                        .map(range -> range.items(2).stream()
+                                .map(item -> isInfinite(item) ? end(item) : ofEarlier(name, item))
+                                .toList())
+                        .orElse(List.of()));
     }
 
-    private static Distribution truncate(Distribution whole, Node range, Scope scope) {
-        double lower = end(range.items(2).get(0), scope);
-        double upper = end(range.items(2).get(1), scope);
-        if (whole instanceof Fixed && lower <= whole.mean() && whole.mean() <= upper) {
-            return whole;
+    private Formula ofEarlier(String name, Node node) {
+        Formula formula = node.formula(scope);
+        int later = scope.slots().contains(name)
+                ? formula.slots().nextSetBit(scope.slots().indexOf(name))
+                : formula.slots().nextSetBit(0);
+        if (later >= 0) {
+            throw node.error(node.label() + " depends on '" + scope.slots().get(later)
+                    + "', but may use only the variables listed before '" + name + "'");
         }
-        try {
-            return Truncated.of(whole, lower, upper);
-        } catch (IllegalArgumentException impossible) {
-            throw new IllegalArgumentException("truncate is impossible: " + impossible.getMessage(), impossible);
-        }
+        return formula;
     }
 
-    private static double end(Node node, Scope scope) {
-        Matcher infinity = INFINITY.matcher(node.text());
-        if (infinity.matches() && !scope.defines(node.text())) {
-            return infinity.group(1) == null ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-        }
-        return node.number(scope);
+    private boolean isInfinite(Node node) {
+        return INFINITY.matcher(node.text()).matches() && !scope.defines(node.text());
+    }
+
+    private static Formula end(Node infinite) {
+        Matcher parts = INFINITY.matcher(infinite.text());
+        return Formula.constant(
+                parts.matches() && parts.group(1) != null ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY,
+                infinite.where());
     }
 }

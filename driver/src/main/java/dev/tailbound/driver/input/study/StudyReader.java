@@ -60,7 +60,8 @@ public final class StudyReader {
                 study.find("seed")
                         .map(seed -> seed.whole(scope, Long.MIN_VALUE, Long.MAX_VALUE))
                         .orElse(1L),
-                distributions.fits());
+                distributions.fits(),
+                distributions.characteristic());
     }
 
     /** The top level of a study, with the settings applied. */

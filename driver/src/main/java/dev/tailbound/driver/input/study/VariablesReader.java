@@ -1,11 +1,14 @@
 package dev.tailbound.driver.input.study;
 
+import dev.tailbound.common.fault.NoValueException;
 import dev.tailbound.common.fault.Spelling;
 import dev.tailbound.common.formula.Scope;
+import dev.tailbound.common.probability.Conditional;
 import dev.tailbound.common.probability.Distribution;
 import dev.tailbound.common.probability.Fixed;
 import dev.tailbound.common.probability.JointDistribution;
 import dev.tailbound.common.probability.Nataf;
+import dev.tailbound.common.probability.Tabulated;
 import dev.tailbound.driver.input.yaml.Node;
 import dev.tailbound.driver.input.yaml.Section;
 import java.util.HashSet;
@@ -21,7 +24,13 @@ final class VariablesReader {
                 .map(entry -> distributions.read(entry.getKey(), entry.getValue()))
                 .toList();
         JointDistribution inputs = JointDistribution.independent(scope.slots(), marginals);
-        return study.items("correlation").isEmpty() ? inputs : correlate(inputs, study.get("correlation"), scope);
+        JointDistribution joint =
+                study.items("correlation").isEmpty() ? inputs : correlate(inputs, study.get("correlation"), scope);
+        try {
+            return joint.withConditionalMarginals();
+        } catch (NoValueException impossible) {
+            throw study.get("variables").error(String.valueOf(impossible.getMessage()));
+        }
     }
 
     private static JointDistribution correlate(JointDistribution inputs, Node correlation, Scope scope) {
@@ -70,6 +79,13 @@ final class VariablesReader {
         int index = inputs.names().indexOf(name.text());
         if (index < 0) {
             throw name.error("'" + name.text() + "' is not a variable." + Spelling.advice(name.text(), inputs.names()));
+        }
+        Distribution marginal = inputs.marginals().get(index);
+        if (marginal instanceof Conditional || marginal instanceof Tabulated) {
+            throw name.error("'" + name.text() + "' takes no correlation, since "
+                    + (marginal instanceof Conditional
+                            ? "its parameters depend on other variables"
+                            : "its fit is uncertain"));
         }
         return index;
     }

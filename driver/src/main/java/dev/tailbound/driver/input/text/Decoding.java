@@ -31,7 +31,9 @@ public final class Decoding {
                     new Location(file, 0), "this is not a text file. Save it as plain text, or a spreadsheet as CSV");
         }
         // Old DOS programs end a file with Ctrl-Z.
-        return text.replace("\ufeff", "").replaceAll("\r+\n|\r", "\n").replaceFirst("\u001a\\s*\\z", "");
+        text = text.replace("\ufeff", "");
+        text = text.indexOf('\r') < 0 ? text : text.replaceAll("\r+\n|\r", "\n");
+        return text.indexOf('\u001a') < 0 ? text : text.replaceFirst("\u001a\\s*\\z", "");
     }
 
     /** Windows-1252 for just the bytes that are not UTF-8, since a line of one may have been pasted into the other. */

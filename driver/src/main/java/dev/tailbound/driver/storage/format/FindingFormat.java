@@ -17,6 +17,8 @@ final class FindingFormat {
                 Finding.Choice.class,
                 (choice, json) -> json.add("method", choice.method()).add("why", choice.why()));
         on(Finding.Batch.class, (batch, json) -> json.add("batch", batch.size()));
+        on(Finding.PartialFactors.class, (found, json) -> json.add("partial_factors", found.factors()));
+        on(Finding.CredibleRange.class, (found, json) -> json.add("pf_range", found.range()));
         on(Finding.Sampling.class, (sampling, json) -> json.add("sampler", sampling.sampler()));
         on(
                 Finding.Learnt.class,

@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailbound.common.fit.Fit;
+import dev.tailbound.common.fit.Measurements;
 import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.probability.Distribution;
 import dev.tailbound.common.probability.Family;
-import dev.tailbound.common.probability.Fit;
 import dev.tailbound.common.probability.Truncated;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.VariableFacts;
@@ -29,7 +30,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Reading measurements, and fitting a distribution to them. */
 class FitTest {
     private static double[] read(String csv) {
-        return CsvColumn.read(csv.replace('/', '\n').getBytes(StandardCharsets.UTF_8), "wind.csv", "speed", null);
+        return CsvColumn.read(csv.replace('/', '\n').getBytes(StandardCharsets.UTF_8), "wind.csv", "speed", null)
+                .exact();
     }
 
     @ParameterizedTest
@@ -74,12 +76,13 @@ class FitTest {
                     case BETA -> new double[] {2, 5, 1, 9};
                     case TRIANGULAR -> new double[] {1, 3, 9};
                     case LOGNORMAL -> new double[] {12, 0.3};
+                    case GEV, GENERALIZED_PARETO -> new double[] {6, 2e5, -0.1};
                     default -> new double[] {6, 2e5};
                 });
         double[] x = IntStream.range(0, 1000)
                 .mapToDouble(i -> truth.quantile((i + 0.5) / 1000))
                 .toArray();
-        Fit fit = Fit.of(family, x, 1, 9);
+        Fit fit = Fit.of(family, x, family == Family.BETA ? new double[] {1, 9} : new double[0]);
         assertThat(fit.distribution().mean()).isCloseTo(truth.mean(), within(0.01 * truth.std()));
         assertThat(fit.distribution().std()).isCloseTo(truth.std(), withinPercentage(1));
         assertThat(fit.isPoor()).isFalse();
@@ -93,8 +96,9 @@ class FitTest {
         double[] x = IntStream.range(0, 2000)
                 .mapToDouble(i -> truth.quantile((i + 0.5) / 2000))
                 .toArray();
-        Distribution whole =
-                ((Truncated) Fit.truncated(family, x, new Interval(9, 16)).distribution()).base();
+        Distribution whole = ((Truncated) Fit.of(family, Measurements.exact(x), new Interval(9, 16), false)
+                        .distribution())
+                .base();
         assertThat(whole.mean()).isCloseTo(10, within(0.02));
         assertThat(whole.std()).isCloseTo(3, within(0.02));
     }
@@ -116,7 +120,7 @@ class FitTest {
         assertThat(study.inputs().marginals().get(0).quantile(Math.exp(-1))).isCloseTo(23.69248, within(1e-4));
         JsonNode result = Results.of(study);
         assertThat(result.path("pf").asDouble()).isCloseTo(1.5271e-03, withinPercentage(9));
-        assertThat(result.path("warnings")).isEmpty();
+        assertThat(result.path("warnings")).singleElement().asString().contains("small enough to move Pf");
         assertThat(Results.of(Studies.example(
                                 "fit/wind", "variables.speed.distribution=uniform", "limit_state=30 - speed"))
                         .path("warnings")

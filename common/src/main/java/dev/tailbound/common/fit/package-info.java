@@ -1,0 +1,2 @@
+/** Distributions fitted to measurements, and the uncertainty of their parameters. */
+package dev.tailbound.common.fit;
