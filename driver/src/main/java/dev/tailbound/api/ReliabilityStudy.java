@@ -1,6 +1,5 @@
 package dev.tailbound.api;
 
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.api.model.UserModel;
 import dev.tailbound.common.fault.InvalidInputException;

@@ -175,8 +175,10 @@ function mesh() {
 function study() {
   const fit = facts => facts.fit ? `${facts.fit.size} values, Kolmogorov-Smirnov distance ${number(facts.fit.kolmogorov_smirnov)}` : "";
   const rows = Object.entries(details.variables).map(([name, facts]) => [name, facts.distribution,
-    ...[facts.mean, facts.std, facts.quantiles["0.05"], facts.quantiles["0.95"], result.design_point?.[name]].map(number), fit(facts)]);
-  const header = ["Variable", "Distribution", "Mean", "Std", "5 %", "95 %", "Design point", rows.some(row => row[7]) ? "Fit" : ""];
+    ...[facts.mean, facts.std, facts.quantiles["0.05"], facts.quantiles["0.95"], result.design_point?.[name]].map(number), fit(facts),
+    result.partial_factors?.[name] == null ? "" : number(result.partial_factors[name])]);
+  const header = ["Variable", "Distribution", "Mean", "Std", "5 %", "95 %", "Design point", rows.some(row => row[7]) ? "Fit" : "",
+    result.partial_factors ? "Partial factor" : ""];
   section("Study", `Seed ${result.seed}. Tailbound ${result.version}, ${result.kernel} kernel.` +
     (result.why ? ` auto chose ${result.method} because ${result.why}.` : ""), "wide")
     .append(table(header, rows), element("pre", "", [details.text, ...details.settings.map(setting => `# --set ${setting}`)].join("\n")));

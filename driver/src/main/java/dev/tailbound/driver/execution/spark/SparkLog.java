@@ -2,7 +2,7 @@ package dev.tailbound.driver.execution.spark;
 
 import java.net.URI;
 import java.util.Objects;
-import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.LoggerContext;
 
 /** Keeps Spark's log from drowning the run's own progress. */
 public final class SparkLog {
@@ -27,8 +27,10 @@ public final class SparkLog {
     /** A class of its own, so that a command without Spark does not load the logger. */
     private static final class Reconfiguration {
         static void apply() {
-            Configurator.reconfigure(URI.create(Objects.requireNonNull(SparkLog.class.getResource("/" + OWN))
-                    .toString()));
+            // Spark 4 loads the configuration again as its context starts, from the location that was set last.
+            LoggerContext.getContext(false)
+                    .setConfigLocation(URI.create(Objects.requireNonNull(SparkLog.class.getResource("/" + OWN))
+                            .toString()));
         }
     }
 }

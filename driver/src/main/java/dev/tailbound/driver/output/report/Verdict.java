@@ -42,6 +42,12 @@ final class Verdict {
                                                 result.path("beta").asDouble())
                                         : "")
                                 + ".");
+        if (result.has("pf_range")) {
+            sentences.add(
+                    "That is an average over the parameters that the measurements allow. The true value lies between "
+                            + figure(result.at("/pf_range/0")) + " and " + figure(result.at("/pf_range/1"))
+                            + ", with a credibility of 95 %.");
+        }
         JsonNode interval = result.path("interval");
         sentences.add(
                 interval.isArray()

@@ -10,6 +10,7 @@ import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.reliability.active.Observation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -86,8 +87,12 @@ record Responses(
     /** A response that depends on no variable is learnt over the first, as a constant. */
     private static int[] variables(JointDistribution inputs, IntPredicate read) {
         int[] random = inputs.randomVariables();
+        BitSet direct = new BitSet();
+        Arrays.stream(random).filter(read).forEach(direct::set);
+        // A conditional variable moves with the coordinates of its parents.
+        BitSet moving = inputs.withAncestors(direct);
         int[] kept = IntStream.range(0, random.length)
-                .filter(k -> read.test(random[k]))
+                .filter(k -> moving.get(random[k]))
                 .toArray();
         return kept.length == 0 ? new int[] {0} : kept;
     }

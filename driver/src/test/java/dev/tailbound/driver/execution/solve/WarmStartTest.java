@@ -98,9 +98,8 @@ class WarmStartTest {
         Journal journal = Journal.open(folder);
         StudySolver solver = new StudySolver(
                 study,
-                Workers.serial(study.model()),
-                journal,
-                FailedSolveFiles.temporary(),
+                new Dispatcher(
+                        study, Workers.serial(study.model()), new SolvePool(journal), FailedSolveFiles.temporary()),
                 new WarmStart(folder, journal, study, "warm", warm));
         Estimate estimate =
                 Methods.run(study, new Services(solver, PassRunner.SERIAL, (pf, interval, population) -> {}));
