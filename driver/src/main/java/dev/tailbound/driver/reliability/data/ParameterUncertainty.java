@@ -43,6 +43,9 @@ public final class ParameterUncertainty {
     /** FORM gives no interval. A range within this share of its Pf is not worth a warning. */
     private static final double FORM_WIDTH = 0.1;
 
+    /** Nor is one within this share, however narrow the interval. */
+    private static final double TRIFLING = 0.03;
+
     private record Failure(double[] x, double weight) {}
 
     private ParameterUncertainty() {}
@@ -68,10 +71,10 @@ public final class ParameterUncertainty {
             Interval range = range(study, plain, failures, estimate.pf());
             Interval own = Objects.requireNonNullElse(
                     estimate.interval(), Interval.around(estimate.pf(), FORM_WIDTH * estimate.pf()));
-            if (range.halfWidth() > own.halfWidth()) {
+            if (range.halfWidth() > Math.max(own.halfWidth(), TRIFLING * estimate.pf())) {
                 warnings.add(String.format(
                         Locale.ROOT,
-                        "The sample behind %s is small enough to move Pf from about %.1e to %.1e, which the result"
+                        "The sample behind %s is small enough to move Pf from about %.2e to %.2e, which the result"
                                 + " leaves out. Add 'uncertain: true' to 'fit'.",
                         plain.stream().collect(Collectors.joining("', '", "'", "'")),
                         range.lower(),
