@@ -45,7 +45,10 @@ public final class Cluster implements AutoCloseable {
         }
         boolean local = url.equals("local") || url.startsWith("local[");
         Cluster cluster = new Cluster(local, true, () -> {
-            HadoopLogin.require();
+            // A local Spark runs on any Java, but a cluster's logs in through Hadoop.
+            if (!local) {
+                HadoopLogin.require();
+            }
             return Compatibility.require(new JavaSparkContext(settings(url, name, local)));
         });
         if (!local) {

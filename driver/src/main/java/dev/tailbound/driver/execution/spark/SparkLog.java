@@ -1,8 +1,11 @@
 package dev.tailbound.driver.execution.spark;
 
+import java.util.Map;
 import java.net.URI;
 import java.util.Objects;
+import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.LoggerContext;
+import org.apache.logging.log4j.core.config.Configurator;
 
 /** Keeps Spark's log from drowning the run's own progress. */
 public final class SparkLog {
@@ -19,18 +22,27 @@ public final class SparkLog {
         if (System.getProperty(SETTING) == null && System.getProperty("log4j.configurationFile") == null) {
             System.setProperty(SETTING, OWN);
             if (System.getProperty("spark.submit.deployMode") != null) {
-                Reconfiguration.apply();
+                Reconfiguration.apply(verbose);
             }
         }
     }
 
     /** A class of its own, so that a command without Spark does not load the logger. */
     private static final class Reconfiguration {
-        static void apply() {
-            // Spark 4 loads the configuration again as its context starts, from the location that was set last.
-            LoggerContext.getContext(false)
-                    .setConfigLocation(URI.create(Objects.requireNonNull(SparkLog.class.getResource("/" + OWN))
-                            .toString()));
+        static void apply(boolean verbose) {
+            LoggerContext context = LoggerContext.getContext(false);
+            context.setConfigLocation(URI.create(Objects.requireNonNull(SparkLog.class.getResource("/" + OWN))
+                    .toString()));
+            // Spark 4 loads its own defaults again as its context starts.
+            context.addPropertyChangeListener(change -> {
+                if (!verbose
+                        && Level.INFO.equals(
+                                context.getConfiguration().getRootLogger().getLevel())) {
+                    context.getConfiguration().getRootLogger().setLevel(Level.OFF);
+                    Configurator.setLevel(Map.of("org.apache.spark.scheduler.TaskSchedulerImpl", Level.WARN));
+                    context.updateLoggers();
+                }
+            });
         }
     }
 }

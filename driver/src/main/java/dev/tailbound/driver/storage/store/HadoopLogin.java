@@ -4,7 +4,7 @@ import dev.tailbound.common.fault.RunFailedException;
 import java.io.IOException;
 import org.apache.hadoop.security.UserGroupInformation;
 
-/** Hadoop, and Spark through it, ask Java who the user is in a way that Java 23 and later refuse. */
+/** Hadoop asks Java who the user is in a way that Java 23 and later refuse. */
 public final class HadoopLogin {
     private HadoopLogin() {}
 
