@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * Fits an importance density to weighted points of the failure domain.
  *
- * <p>Components have unit variance, which keeps the estimate's variance finite. They are added one at a time at the
+ * <p>Components have unit variance, or with many variables at least 0.6, which keeps the estimate's variance finite. They are added one at a time at the
  * point that adds most to that variance, Σ w φ/q, and moved by expectation-maximisation, which minimises the
  * cross-entropy. Two components at the origin stay throughout: a wide one for regions that no point has shown, and
  * the standard one, which bounds every weight.
@@ -18,6 +18,7 @@ import java.util.List;
 final class GaussianMixtureFit {
     private static final int MOST_COMPONENTS = 16;
     private static final int PATIENCE = 4;
+    private static final int SHELL_DIMENSION = 24;
     private static final double STANDARD_SHARE = 0.1;
     private static final double WIDE_SHARE = 0.15;
 
@@ -98,10 +99,22 @@ final class GaussianMixtureFit {
         return more;
     }
 
+    /** With many variables a region may be a shell, which a density of unit variance misses. Otherwise the spread is 1. */
+    private double spread(double[] shares, double[] centre) {
+        int d = centre.length;
+        double variance = Vectors.dot(shares, squares);
+        for (int k = 0; k < d; k++) {
+            variance += centre[k] * (centre[k] - 2 * Vectors.dot(shares, points.u[k]));
+        }
+        boolean shell = d >= SHELL_DIMENSION && Math.abs(variance / d - 1) > Math.sqrt(2.0 / d);
+        return shell ? Math.sqrt(Math.max(0.6, Math.min(2, variance / d))) : 1;
+    }
+
     private List<Component> moved(List<Component> components) {
         int count = components.size() - defensive.size();
         double[][] centres = new double[count][points.dimension()];
         double[] masses = new double[count];
+        double[] spreads = new double[count];
         for (int c = 0; c < count; c++) {
             double[] claim = Arrays.copyOf(parts[c + defensive.size()], points.size);
             for (int i = 0; i < claim.length; i++) {
@@ -115,13 +128,14 @@ final class GaussianMixtureFit {
                 double mean = Vectors.dot(shares, points.u[k]);
                 centres[c][k] = Math.abs(mean) > noise ? mean : 0;
             }
+            spreads[c] = spread(shares, centres[c]);
         }
         // Shares by the root of the mass favour small regions, whose neglect would make the variance hard to see.
         double total = Arrays.stream(masses).map(Math::sqrt).sum() + Double.MIN_NORMAL;
         List<Component> moved = new ArrayList<>(defensive);
         for (int c = 0; c < count; c++) {
             double share = 0.9 * Math.sqrt(masses[c]) / total + 0.1 / count;
-            moved.add(new Component(centres[c], 1, share * (1 - STANDARD_SHARE - WIDE_SHARE)));
+            moved.add(new Component(centres[c], spreads[c], share * (1 - STANDARD_SHARE - WIDE_SHARE)));
         }
         double sum = moved.stream().mapToDouble(Component::share).sum();
         return moved.stream()

@@ -8,8 +8,9 @@ import org.apache.commons.math3.util.FastMath;
  * The discrete choices of a {@link StructuredKriging}.
  *
  * @param physical whether the nonlinear terms read the physical coordinates rather than the normal ones
+ * @param ridge whether they also vary quickly along one learnt direction
  */
-record StructuredForm(Correlation correlation, boolean physical, Transform transform) {
+record StructuredForm(Correlation correlation, boolean physical, Transform transform, boolean ridge) {
     /** A family of warps with one continuous parameter θ. */
     enum Transform {
         NONE,

@@ -23,7 +23,7 @@ record StructuredGram(double[][] covariance, double[][] dots, double[][] separat
             for (int f = 0; f < weights.length; f++) {
                 byFeature[f][j] = columns[j][f];
             }
-            norms[j] = norm(metric, columns[j], first);
+            norms[j] = kernel.norm(metric, columns[j]);
         }
         StructuredGram gram = new StructuredGram(
                 new double[rows.length][n],
@@ -43,11 +43,9 @@ record StructuredGram(double[][] covariance, double[][] dots, double[][] separat
                 factors[f] = weights[f] * rows[i][f];
             }
             Whitening.addRows(k, from, n, factors, byFeature, 0, weights.length);
-            for (int f = 0; f < metric.length; f++) {
-                factors[first + f] = metric[f] * rows[i][first + f];
-            }
+            System.arraycopy(kernel.dual(metric, rows[i]), 0, factors, first, metric.length);
             Whitening.addRows(g, from, n, factors, byFeature, first, first + metric.length);
-            double norm = norm(metric, rows[i], first);
+            double norm = upper ? norms[i] : kernel.norm(metric, rows[i]);
             for (int j = from; j < n; j++) {
                 r[j] = rate * Math.max(0, norm + norms[j] - 2 * g[j]);
             }
@@ -58,14 +56,5 @@ record StructuredGram(double[][] covariance, double[][] dots, double[][] separat
             }
         }
         return gram;
-    }
-
-    /** G of a point with itself. */
-    static double norm(double[] metric, double[] features, int first) {
-        double sum = 0;
-        for (int k = 0; k < metric.length; k++) {
-            sum += metric[k] * features[first + k] * features[first + k];
-        }
-        return sum;
     }
 }

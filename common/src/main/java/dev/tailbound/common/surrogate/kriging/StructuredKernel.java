@@ -1,5 +1,6 @@
 package dev.tailbound.common.surrogate.kriging;
 
+import dev.tailbound.common.surface.Vectors;
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 
@@ -10,9 +11,10 @@ import org.apache.commons.math3.util.FastMath;
  * <pre>k = w₀ + w₁ Σ r a a' / d + w₂ Σ r b b' / d + w₃ Σ r² (v² - 1)(v'² - 1) / d + w₄ ρ ρ' + w₅ G² + w₆ R(s)</pre>
  *
  * where ρ = Σ (a² - 1) / √d and s = rate · Σ r (v - v')² / d. The first five terms are products of features.
+ * A ridge adds t t' to G and rate · (t - t')² to s, where t = c·v along a direction c.
  *
  * @param width d, or 2d with physical coordinates
- * @param values the logarithms of the seven weights, of the nugget and of the rate, the warp's θ, and each ln r
+ * @param values the logarithms of the seven weights, of the nugget and of the rate, the warp's θ, each ln r, and c
  */
 record StructuredKernel(StructuredForm form, int dimension, int width, double[] values) {
     static final int CONSTANT = 0;
@@ -61,7 +63,7 @@ record StructuredKernel(StructuredForm form, int dimension, int width, double[] 
     }
 
     private static double[] logarithms(int dimension, double theta, double logRelevance, double... positive) {
-        double[] values = new double[RELEVANCE + dimension];
+        double[] values = new double[RELEVANCE + 2 * dimension];
         Arrays.setAll(values, i -> i < WARP ? FastMath.log(positive[i]) : i == WARP ? theta : logRelevance);
         return values;
     }
@@ -110,6 +112,25 @@ record StructuredKernel(StructuredForm form, int dimension, int width, double[] 
                 f -> FastMath.exp(values[term(f)] + power(f) * values[RELEVANCE + f % dimension])
                         / (power(f) > 0 ? dimension : 1));
         return weights;
+    }
+
+    /** The direction c, which is zero without a ridge. */
+    double[] ridge() {
+        return form.ridge() ? Arrays.copyOfRange(values, RELEVANCE + dimension, values.length) : new double[dimension];
+    }
+
+    /** The vector whose product with any v' is G, given a point's features and the {@link #metric}. */
+    double[] dual(double[] metric, double[] features) {
+        double[] v = Arrays.copyOfRange(features, offset(), offset() + dimension);
+        double[] dual = ridge();
+        double along = Vectors.dot(dual, v);
+        Arrays.setAll(dual, k -> along * dual[k] + metric[k] * v[k]);
+        return dual;
+    }
+
+    /** G of a point with itself. */
+    double norm(double[] metric, double[] features) {
+        return Vectors.dot(dual(metric, features), Arrays.copyOfRange(features, offset(), offset() + dimension));
     }
 
     /** Each r / d. */

@@ -65,16 +65,16 @@ public final class StructuredKriging {
     public StructuredPredictor predictor(double inflation) {
         double[] weights = kernel.featureWeights();
         double[] metric = kernel.metric();
-        int first = kernel.offset();
+
         double[][] features = fit.features();
         double[][] linear = new double[features.length][weights.length];
-        double[][] dots = new double[features.length][metric.length];
+        double[][] dots = new double[features.length][];
         double[] norms = new double[features.length];
         for (int i = 0; i < features.length; i++) {
             double[] own = features[i];
             Arrays.setAll(linear[i], f -> weights[f] * own[f]);
-            Arrays.setAll(dots[i], k -> metric[k] * own[first + k]);
-            norms[i] = StructuredGram.norm(metric, own, first);
+            dots[i] = kernel.dual(metric, own);
+            norms[i] = kernel.norm(metric, own);
         }
         return new StructuredPredictor(
                 kernel,

@@ -1,5 +1,6 @@
 package dev.tailbound.common.surrogate.kriging;
 
+import dev.tailbound.common.kernel.SplitMix;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.common.surrogate.Correlation;
 import java.util.Arrays;
@@ -68,8 +69,61 @@ record StructuredLikelihood(
 
     @Override
     public double[] gradient() {
-        int m = features.length;
         double[] gradient = new double[kernel.values().length];
+        double[][] toDots = sensitivities(gradient);
+        if (kernel.form().ridge()) {
+            System.arraycopy(
+                    ridgeSlope(toDots, kernel.ridge()),
+                    0,
+                    gradient,
+                    StructuredKernel.RELEVANCE + kernel.dimension(),
+                    kernel.dimension());
+        }
+        return gradient;
+    }
+
+    /** The unit direction in which a small ridge would lower the deviance most, by power iteration. */
+    double[] likeliestRidge() {
+        double[][] toDots = sensitivities(new double[kernel.values().length]);
+        double[] direction = new double[kernel.dimension()];
+        double shift = 0;
+        for (int pass = 0; pass < 2; pass++) {
+            // The first pass finds the largest eigenvalue's size, and the second is shifted by it towards the most
+            // negative.
+            for (int k = 0; k < direction.length; k++) {
+                direction[k] = SplitMix.uniform(pass, k) - 0.5;
+            }
+            double size = 0;
+            for (int step = 0; step < 30; step++) {
+                double[] next = Vectors.scaled(ridgeSlope(toDots, direction), -1);
+                Vectors.addTo(next, shift, direction);
+                size = Vectors.norm(next) + Double.MIN_NORMAL;
+                direction = Vectors.scaled(next, 1 / size);
+            }
+            shift = size;
+        }
+        return direction;
+    }
+
+    /** The slope of the deviance along each component of c, given its sensitivities to G. */
+    private double[] ridgeSlope(double[][] toDots, double[] ridge) {
+        int first = kernel.offset();
+        double[] along = Arrays.stream(features)
+                .mapToDouble(own -> Vectors.dot(ridge, Arrays.copyOfRange(own, first, first + ridge.length)))
+                .toArray();
+        double[] factors = new double[features.length];
+        for (int i = 0; i < features.length; i++) {
+            factors[i] += Vectors.dot(toDots[i], along);
+            Vectors.addTo(factors, along[i], toDots[i]);
+        }
+        double[] slope = new double[first + ridge.length];
+        Whitening.addRows(slope, first, slope.length, factors, features, 0, features.length);
+        return Arrays.copyOfRange(slope, first, slope.length);
+    }
+
+    /** Writes the slopes of all but the ridge, and returns the lower triangle of the sensitivities to G. */
+    private double[][] sensitivities(double[] gradient) {
+        int m = features.length;
         double[] diagonal = new double[m];
         double[][] sensitivity = new double[m][];
         for (int i = 0; i < m; i++) {
@@ -91,11 +145,11 @@ record StructuredLikelihood(
                     kernel.power(f) * featureWeights[f] * forms[f];
         }
         addNonlinear(sensitivity, gradient);
-        for (int k = StructuredKernel.RELEVANCE; k < gradient.length; k++) {
+        for (int k = StructuredKernel.RELEVANCE; k < StructuredKernel.RELEVANCE + kernel.dimension(); k++) {
             double theta = kernel.values()[k];
             gradient[k] += 4 * theta / (1 + theta * theta);
         }
-        return gradient;
+        return sensitivity;
     }
 
     /** For each feature φ of a range, Σ lower ∘ φφᵀ over the lower triangle. */

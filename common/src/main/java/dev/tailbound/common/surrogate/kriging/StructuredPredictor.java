@@ -45,6 +45,7 @@ public record StructuredPredictor(
         private final StructuredKernel kernel;
         private final double[] featureWeights;
         private final double[] metric;
+        private final double[] ridge;
         private final double[] signs;
         private final double quadratic;
         private final double stationary;
@@ -65,6 +66,7 @@ public record StructuredPredictor(
             kernel = model.kernel;
             featureWeights = kernel.featureWeights();
             metric = kernel.metric();
+            ridge = kernel.ridge();
             signs = new double[model.norms.length];
             Arrays.fill(signs, 1);
             quadratic = kernel.get(StructuredKernel.QUADRATIC);
@@ -120,6 +122,12 @@ public record StructuredPredictor(
             }
             Arrays.fill(norms, 0);
             Kernels.get().addSquares(metric, 0, d, nonlinear, norms);
+            if (kernel.form().ridge()) {
+                Kernels.get().combine(ridge, nonlinear, work, 0);
+                for (int i = 0; i < TILE; i++) {
+                    norms[i] += work[i] * work[i];
+                }
+            }
         }
 
         private void covariances() {

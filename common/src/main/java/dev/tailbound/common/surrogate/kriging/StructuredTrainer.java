@@ -27,11 +27,14 @@ public final class StructuredTrainer {
     /** A warp is tried only with this many more samples than variables. With fewer, it could make any of them fit a plane. */
     private static final int SPARE = 6;
 
+    /** A ridge is tried only with this many more samples than twice the variables. */
+    private static final int RIDGE_SPARE = 30;
+
     /** The relative weight of the curved terms for a few samples close together, which cannot tell a slope from noise. */
     private static final double GENTLE = 0.03;
 
     private static final StructuredForm PLAIN =
-            new StructuredForm(Correlation.GAUSSIAN, false, StructuredForm.Transform.NONE);
+            new StructuredForm(Correlation.GAUSSIAN, false, StructuredForm.Transform.NONE, false);
 
     private final int dimension;
     private final boolean whole;
@@ -118,13 +121,17 @@ public final class StructuredTrainer {
             if (transform == StructuredForm.Transform.NONE
                     || (samples.size() >= dimension + SPARE
                             && (whole || transform == StructuredForm.Transform.ASINH))) {
-                forms.add(new StructuredForm(centre.correlation(), centre.physical(), transform));
+                forms.add(new StructuredForm(centre.correlation(), centre.physical(), transform, centre.ridge()));
             }
         }
         for (Correlation correlation : Correlation.values()) {
-            forms.add(new StructuredForm(correlation, centre.physical(), centre.transform()));
+            forms.add(new StructuredForm(correlation, centre.physical(), centre.transform(), centre.ridge()));
         }
-        forms.add(new StructuredForm(centre.correlation(), physical && !centre.physical(), centre.transform()));
+        forms.add(new StructuredForm(
+                centre.correlation(), physical && !centre.physical(), centre.transform(), centre.ridge()));
+        if (samples.size() >= 2 * dimension + RIDGE_SPARE) {
+            forms.add(new StructuredForm(centre.correlation(), centre.physical(), centre.transform(), !centre.ridge()));
+        }
         return forms;
     }
 
@@ -134,6 +141,14 @@ public final class StructuredTrainer {
         double[] floor = cold(leader.samples(), 1e-3);
         for (int term = 0; term <= StructuredKernel.NUGGET; term++) {
             values[term] = Math.max(values[term], floor[term] - (term <= StructuredKernel.PHYSICAL ? 3 : 0));
+        }
+        if (other.ridge() && !leader.kernel().form().ridge()) {
+            System.arraycopy(
+                    Vectors.scaled(leader.likeliestRidge(), 0.5),
+                    0,
+                    values,
+                    StructuredKernel.RELEVANCE + dimension,
+                    dimension);
         }
         if (other.transform() != leader.kernel().form().transform()) {
             values[StructuredKernel.WARP] = starts.getOrDefault(other, floor)[StructuredKernel.WARP];
@@ -165,8 +180,8 @@ public final class StructuredTrainer {
         double[] most = StructuredKernel.most(dimension);
         if (!whole && samples.size() < 3 * dimension + SPARE) {
             // Samples from one side of a contour cannot yet tell the variables apart, or show short waves.
-            Arrays.fill(least, StructuredKernel.RELEVANCE, least.length, -1);
-            Arrays.fill(most, StructuredKernel.RELEVANCE, most.length, 1);
+            Arrays.fill(least, StructuredKernel.RELEVANCE, StructuredKernel.RELEVANCE + dimension, -1);
+            Arrays.fill(most, StructuredKernel.RELEVANCE, StructuredKernel.RELEVANCE + dimension, 1);
             most[StructuredKernel.RATE] = FastMath.log(0.05);
         }
         BoxMinimiser minimiser = new BoxMinimiser(least, most, 0.03 + 1e-3 * samples.size(), 60);
@@ -185,6 +200,8 @@ public final class StructuredTrainer {
 
     private static double criterion(StructuredLikelihood fit) {
         boolean warps = fit.kernel().form().transform() != StructuredForm.Transform.NONE;
-        return fit.value() + (warps ? FastMath.log(fit.samples().size()) : 0);
+        return fit.value()
+                + (warps ? FastMath.log(fit.samples().size()) : 0)
+                + (fit.kernel().form().ridge() ? 3 * fit.kernel().dimension() : 0);
     }
 }

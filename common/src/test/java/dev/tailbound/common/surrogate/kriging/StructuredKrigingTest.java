@@ -37,11 +37,14 @@ class StructuredKrigingTest {
 
     @Property(tries = 24, seed = "1")
     void theLikelihoodsGradientMatchesCentralDifferences(
-            @ForAll Correlation correlation, @ForAll boolean physical, @ForAll StructuredForm.Transform transform) {
+            @ForAll Correlation correlation,
+            @ForAll boolean physical,
+            @ForAll boolean ridge,
+            @ForAll StructuredForm.Transform transform) {
         List<TrainingPoint> samples = samples(25, 3, 1, 0.05, u -> Math.sin(u[0]) + u[1] * u[2]);
-        double[] values = new Random(2).doubles(13, -2, 0.5).toArray();
+        double[] values = new Random(2).doubles(16, -2, 0.5).toArray();
         Function<double[], StructuredLikelihood> fit = at -> StructuredLikelihood.of(
-                samples, new StructuredKernel(new StructuredForm(correlation, physical, transform), 3, 6, at));
+                samples, new StructuredKernel(new StructuredForm(correlation, physical, transform, ridge), 3, 6, at));
         double[] gradient = fit.apply(values).gradient();
         for (int p = 0; p < values.length; p++) {
             double[] up = values.clone();
@@ -57,10 +60,11 @@ class StructuredKrigingTest {
     void thePredictorAgreesWithTheCovarianceAndWithLeavingOut() {
         List<TrainingPoint> samples = samples(40, 4, 3, 0, u -> Math.sin(u[0] + u[1]) + u[2] * u[3]);
         StructuredKernel kernel = new StructuredKernel(
-                new StructuredForm(Correlation.MATERN, true, StructuredForm.Transform.NONE),
+                new StructuredForm(Correlation.MATERN, true, StructuredForm.Transform.NONE, true),
                 4,
                 8,
                 StructuredKernel.start(4, 1, 1));
+        kernel.values()[StructuredKernel.RELEVANCE + 5] = 0.7;
         StandardisedValues all = StandardisedValues.of(samples, StructuredForm.Transform.NONE, 0);
         StructuredKriging fewer = new StructuredKriging(StructuredLikelihood.of(
                 samples.subList(0, 39),

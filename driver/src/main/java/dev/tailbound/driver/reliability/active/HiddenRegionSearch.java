@@ -26,6 +26,9 @@ final class HiddenRegionSearch {
     /** The distance that is searched while no failure is in sight. */
     private static final double BLIND = 5;
 
+    /** The final Pf may be this much below the sample's, and the search must reach far enough for it too. */
+    private static final double SAMPLE_ERROR = 0.87;
+
     private static final int MOST_ROUNDS = 12;
     private static final int EXTRAS = 8;
     private static final double PULL = 0.8;
@@ -69,7 +72,7 @@ final class HiddenRegionSearch {
         List<Observation> all =
                 Stream.concat(observations.stream(), probes.stream()).toList();
         return corners.wanted(
-                needed(sample.leading().pf()),
+                needed(SAMPLE_ERROR * sample.leading().pf()),
                 sample.domains().margin(FailureDomains.CENTRAL, 0),
                 all.stream().map(Observation::u).toList(),
                 all.stream().filter(o -> !o.fails()).map(Observation::u).toList(),

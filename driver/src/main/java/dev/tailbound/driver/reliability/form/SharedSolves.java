@@ -30,7 +30,7 @@ final class SharedSolves implements Solver {
     /**
      * A point at which the solver crashed.
      *
-     * @param aborts the error, if {@code on_error} is {@code on_error: abort}
+     * @param aborts the error, under {@code on_error: abort}
      */
     record Crash(double[] x, @Nullable NoValueException aborts) {}
 
