@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -77,12 +78,20 @@ final class MonotoneBounds implements Solver {
 
     @Override
     public List<Optional<Evaluation>> attempt(List<Request> batch) {
-        List<Optional<Evaluation>> answers = services.solver().attempt(batch);
-        for (int i = 0; i < batch.size(); i++) {
-            Request request = batch.get(i);
-            answers.get(i).ifPresent(answer -> listen(request, answer));
-        }
-        return answers;
+        return submitAttempt(batch).get();
+    }
+
+    @Override
+    public Supplier<List<Optional<Evaluation>>> submitAttempt(List<Request> batch) {
+        Supplier<List<Optional<Evaluation>>> pending = services.solver().submitAttempt(batch);
+        return () -> {
+            List<Optional<Evaluation>> answers = pending.get();
+            for (int i = 0; i < batch.size(); i++) {
+                Request request = batch.get(i);
+                answers.get(i).ifPresent(answer -> listen(request, answer));
+            }
+            return answers;
+        };
     }
 
     @Override

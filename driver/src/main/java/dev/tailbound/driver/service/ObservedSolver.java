@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** A solver that shows each evaluation to a listener before the method sees it. */
 record ObservedSolver(Solver inner, Consumer<Evaluation> listener) implements Solver {
@@ -28,9 +29,17 @@ record ObservedSolver(Solver inner, Consumer<Evaluation> listener) implements So
 
     @Override
     public List<Optional<Evaluation>> attempt(List<Request> batch) {
-        List<Optional<Evaluation>> answers = inner.attempt(batch);
-        answers.forEach(answer -> answer.ifPresent(listener));
-        return answers;
+        return submitAttempt(batch).get();
+    }
+
+    @Override
+    public Supplier<List<Optional<Evaluation>>> submitAttempt(List<Request> batch) {
+        Supplier<List<Optional<Evaluation>>> pending = inner.submitAttempt(batch);
+        return () -> {
+            List<Optional<Evaluation>> answers = pending.get();
+            answers.forEach(answer -> answer.ifPresent(listener));
+            return answers;
+        };
     }
 
     @Override

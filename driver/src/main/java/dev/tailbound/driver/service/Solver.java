@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Evaluates batches of points, side by side where it can. */
 public interface Solver {
@@ -45,6 +46,11 @@ public interface Solver {
             }
         }
         return answers;
+    }
+
+    /** Starts an {@link #attempt} without waiting for it, as {@link #submit} does. The supplier waits, and is called once. */
+    default Supplier<List<Optional<Evaluation>>> submitAttempt(List<Request> batch) {
+        return () -> attempt(batch);
     }
 
     /**

@@ -6,6 +6,8 @@ import static dev.tailbound.driver.References.assertRight;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.tailbound.common.model.Evaluation;
+import dev.tailbound.common.model.Request;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.study.Study;
@@ -15,11 +17,14 @@ import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.Traced;
 import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.service.Services;
+import dev.tailbound.driver.service.Solver;
 import dev.tailbound.worker.classification.Classification;
 import dev.tailbound.worker.classification.Pass;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -73,6 +78,48 @@ class AdaptiveKrigingTest {
         Traced four = run("four-branch-k6", ", batch: 4", 1);
         assertThat(2 * Traced.steps(four.estimate())).isLessThanOrEqualTo(Traced.steps(one.estimate()));
         assertThat((double) four.calls()).isLessThanOrEqualTo(1.5 * one.calls());
+    }
+
+    /** Solves are started ahead of those that are waited for, and the limit on calls counts them. */
+    @ParameterizedTest
+    @ValueSource(ints = {1000, 30})
+    void aBatchIsKeptInFlight(int limit) {
+        Study study =
+                Studies.example("benchmarks/oscillator", "method={type: ak-mcs, batch: 8, max_calls: " + limit + "}");
+        Solver model = Studies.services(study).solver();
+        List<Integer> flying = new ArrayList<>();
+        int[] counts = new int[2];
+        Solver counting = new Solver() {
+            @Override
+            public List<Evaluation> evaluate(List<Request> batch) {
+                return submit(batch).await();
+            }
+
+            @Override
+            public Pending submit(List<Request> batch) {
+                counts[0] += batch.size();
+                return () -> {
+                    flying.add(counts[0] - counts[1]);
+                    counts[1] += batch.size();
+                    return model.evaluate(batch);
+                };
+            }
+
+            @Override
+            public Supplier<List<Optional<Evaluation>>> submitAttempt(List<Request> batch) {
+                Pending pending = submit(batch);
+                return () -> pending.await().stream().map(Optional::of).toList();
+            }
+        };
+        Estimate estimate =
+                Methods.run(study, new Services(counting, PassRunner.SERIAL, (pf, interval, population) -> {}));
+        assertThat(counts[1]).isEqualTo(counts[0]).isLessThanOrEqualTo(limit);
+        assertThat(flying.subList(0, 5)).allMatch(count -> count >= 8);
+        if (limit == 30) {
+            assertThat(estimate.reason()).contains("max_calls");
+        } else {
+            assertRight(estimate, References.benchmarks().get("oscillator"));
+        }
     }
 
     @ParameterizedTest

@@ -88,9 +88,18 @@ public final class StudySolver implements Solver {
 
     @Override
     public List<Optional<Evaluation>> attempt(List<Request> batch) {
+        return submitAttempt(batch).get();
+    }
+
+    @Override
+    public Supplier<List<Optional<Evaluation>>> submitAttempt(List<Request> batch) {
+        Supplier<List<Dispatcher.Answer>> answers = start(batch, Dispatcher.Faults.ALL_COUNT);
+        return () -> values(answers.get());
+    }
+
+    private List<Optional<Evaluation>> values(List<Dispatcher.Answer> answers) {
         List<Optional<Evaluation>> evaluations = new ArrayList<>();
-        for (Dispatcher.Answer answer :
-                start(batch, Dispatcher.Faults.ALL_COUNT).get()) {
+        for (Dispatcher.Answer answer : answers) {
             Optional<Evaluation> evaluation = value(answer).map(crashes::observe);
             ledger.add(
                     answer.key(),

@@ -60,6 +60,10 @@ public final class ActiveLearner {
     /** With more than two variables, a surrogate is not believed before it has predicted this many solves on its contour. */
     private static final int LEAST_CHECKS = 3;
 
+    /** The states that begin only when no solve is in flight. */
+    private static final Set<State> CHECKS =
+            Set.of(State.EXPLORATION, State.SEARCH, State.MODES, State.PILOT, State.CONFIRMATION);
+
     /** A fitted surrogate, its small sample, and the contour that most needs a solve, if any does. */
     private record Assessment(FittedSurrogate fitted, SampleEstimate sample, OptionalInt open, int size) {}
 
@@ -69,6 +73,7 @@ public final class ActiveLearner {
     private final Strategy strategy;
     private final Surrogate modeSurrogate;
     private final StoredDesign stored;
+    private final SolvesInFlight flight;
     private final SurrogateSampler sampler;
     private final ExplorationDesign exploration;
     private final HiddenRegionSearch search;
@@ -80,7 +85,7 @@ public final class ActiveLearner {
     private @Nullable ModeEstimates modes;
     private @Nullable Estimate result;
     private double caution = 1;
-    private int steps;
+    private double steps;
 
     ActiveLearner(
             Study study,
@@ -88,7 +93,9 @@ public final class ActiveLearner {
             BudgetedSolver solves,
             Strategy strategy,
             Surrogate modeSurrogate,
-            StoredDesign stored) {
+            StoredDesign stored,
+            SolvesInFlight flight) {
+        this.flight = flight;
         this.study = study;
         this.solves = solves;
         this.strategy = strategy;
@@ -109,11 +116,15 @@ public final class ActiveLearner {
     /** The next points to solve; none once the learner has finished. */
     public Proposal ask() {
         while (proposal.isEmpty() && state != State.FINISHED) {
+            if (!flight.isEmpty() && (solves.left() == 0 || CHECKS.contains(state))) {
+                proposal = new Proposal(Proposal.Kind.DRAIN, List.of(), search.early(assessed().sample, observations));
+                break;
+            }
             state = switch (state) {
                 case INITIAL_DESIGN -> design();
                 case TRAINING -> assess(solves.left() == 0);
                 case MODEL_SELECTION -> assess(true);
-                case ENRICHMENT -> propose(Proposal.training(enrich()), State.EXPLORATION);
+                case ENRICHMENT -> propose(enrich(), State.EXPLORATION);
                 case EXPLORATION ->
                     propose(
                             Proposal.training(exploration.before(assessed().sample, observations, sampler.landmarks())),
@@ -156,10 +167,22 @@ public final class ActiveLearner {
         if (state == State.INVESTIGATION) {
             investigation.tellProbes(answers, assessed().fitted);
         } else {
-            search.tell(proposal.points(), answers);
+            search.tell(proposal.probes(), answers);
         }
         proposal = Proposal.NONE;
         steps++;
+    }
+
+    /** Takes solves that were in flight. A step is counted for each {@code batch} of picks. */
+    void tellTaken(SolvesInFlight.Taken taken) {
+        proposal = Proposal.NONE;
+        search.add(taken.probes(), taken.answers());
+        if (!taken.solved().isEmpty()) {
+            taken.solved().forEach(solves::requireFinite);
+            investigation.screen(taken.solved(), assessed().fitted);
+            steps += taken.solved().size() / (double) study.method().batchOrDefault();
+            state = State.TRAINING;
+        }
     }
 
     /** The answer, once {@link #ask} has proposed nothing. */
@@ -172,7 +195,7 @@ public final class ActiveLearner {
         int dimension = study.inputs().dimension();
         int size = stored.lacking(
                 Objects.requireNonNullElse(
-                        spec.designSize(), strategy.surrogate().designSize(dimension)),
+                        spec.designSize(), filled(strategy.surrogate().designSize(dimension))),
                 !strategy.fidelity().compared().isEmpty());
         if (size == 0 || solves.left() == 0) {
             tell(List.of());
@@ -181,6 +204,12 @@ public final class ActiveLearner {
                     InitialDesign.of(spec, Math.max(2, size), dimension, SplitMix.child(study.seed(), 4)));
         }
         return state;
+    }
+
+    /** The least size of a design that leaves no slot idle, up to three times the usual one. */
+    private int filled(int size) {
+        int batch = flight.isUsed() ? study.method().batchOrDefault() : 1;
+        return Math.min(3 * size, (size + batch - 1) / batch * batch);
     }
 
     private State assess(boolean thorough) {
@@ -218,12 +247,20 @@ public final class ActiveLearner {
     }
 
     /** A surrogate that is in doubt nowhere is still tried at its likeliest failure. */
-    private List<double[]> enrich() {
+    private Proposal enrich() {
         Assessment now = assessed();
-        List<double[]> picked = pick(now.fitted, now.sample, now.open);
-        return picked.isEmpty() && isUnchecked(now.fitted)
-                ? now.sample.sums().nearest().stream().map(Candidate::point).toList()
-                : picked;
+        int count = flight.isUsed() ? flight.room() : roundSize();
+        List<double[]> picked = count == 0 ? List.of() : pick(now.fitted, now.sample, now.open, count);
+        if (picked.isEmpty() && flight.isEmpty() && isUnchecked(now.fitted)) {
+            picked = now.sample.sums().nearest().stream().map(Candidate::point).toList();
+        }
+        return flight.isUsed() && !(picked.isEmpty() && flight.isEmpty())
+                ? new Proposal(Proposal.Kind.AHEAD, picked, search.early(now.sample, observations))
+                : Proposal.training(picked);
+    }
+
+    private int roundSize() {
+        return Math.max(study.method().batchOrDefault(), observations.size() / GROWTH);
     }
 
     /** Proposes the points if there are any and calls are left for them. With none, the state is {@code otherwise}. */
@@ -243,7 +280,7 @@ public final class ActiveLearner {
         Assessment now = assessed();
         return investigation.start(now.fitted, now.sample)
                 ? State.INVESTIGATION
-                : propose(Proposal.probes(search.before(now.sample, observations)), State.MODES);
+                : propose(Proposal.probing(search.before(now.sample, observations)), State.MODES);
     }
 
     private State investigate() {
@@ -298,7 +335,8 @@ public final class ActiveLearner {
             FinalEstimate answer =
                     new FinalEstimate(study, strategy, fitted, solves, observations, search, investigation);
             return finish(
-                    conclude(fitted, count, answer.of(count, finalModes(fitted), open.isPresent(), unchecked, steps)));
+                    conclude(fitted, count, answer.of(count, finalModes(fitted), open.isPresent(), unchecked, (int)
+                            Math.ceil(steps))));
         }
         caution = Math.min(2, 1.1 * caution);
         proposal = Proposal.training(next);
@@ -343,24 +381,23 @@ public final class ActiveLearner {
     }
 
     private List<double[]> pick(FittedSurrogate fitted, SampleEstimate count, OptionalInt open) {
+        return pick(fitted, count, open, roundSize());
+    }
+
+    private List<double[]> pick(FittedSurrogate fitted, SampleEstimate count, OptionalInt open, int most) {
         if (open.isEmpty()) {
             return List.of();
         }
         int contour = open.getAsInt();
         List<Candidate> candidates = fresh(count).get(contour);
-        return candidates.isEmpty()
-                ? List.of()
-                : fitted.rule()
-                        .pick(
-                                contour,
-                                candidates,
-                                Math.max(study.method().batchOrDefault(), observations.size() / GROWTH));
+        return candidates.isEmpty() ? List.of() : fitted.rule().pick(contour, candidates, most, flight.pending());
     }
 
     /** The candidates that have not been solved. */
     private List<List<Candidate>> fresh(SampleEstimate count) {
-        Set<Double> solved =
-                observations.stream().map(observation -> observation.u()[0]).collect(Collectors.toSet());
+        Set<Double> solved = Stream.concat(observations.stream().map(Observation::u), flight.pending().stream())
+                .map(u -> u[0])
+                .collect(Collectors.toSet());
         return count.sums().candidates().stream()
                 .map(list -> list.stream()
                         .filter(candidate -> !solved.contains(candidate.point()[0]))

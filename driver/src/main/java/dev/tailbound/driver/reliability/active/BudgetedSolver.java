@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A study's solver, seen from standard normal space and held to {@code max_calls}. */
@@ -49,29 +50,44 @@ public final class BudgetedSolver {
 
     /** The same, with a fidelity for each point. */
     public List<Observation> at(List<double[]> points, List<Fidelity> fidelities, boolean bounded) {
-        int count = (int) Math.min(points.size(), left());
-        if (count == 0) {
-            return List.of();
-        }
-        used += count;
-        List<Evaluation> solves = solver.evaluate(IntStream.range(0, count)
-                .mapToObj(i -> new Request(inputs.toPhysical(points.get(i)), fidelities.get(i), bounded))
-                .toList());
-        return IntStream.range(0, count)
-                .mapToObj(i -> new Observation(points.get(i), fidelities.get(i), solves.get(i)))
-                .toList();
+        return start(points, fidelities, bounded).get();
     }
 
-    /** Tries as many of the points as the limit allows. There is no observation for one at which the model has no value. */
-    List<Optional<Observation>> attempt(List<double[]> points, Fidelity fidelity) {
+    /** Starts the solve of one point, if the limit allows it. The supplier waits for it. */
+    public Supplier<List<Observation>> start(double[] point, Fidelity fidelity, boolean bounded) {
+        return start(List.of(point), List.of(fidelity), bounded);
+    }
+
+    private Supplier<List<Observation>> start(List<double[]> points, List<Fidelity> fidelities, boolean bounded) {
+        int count = (int) Math.min(points.size(), left());
+        if (count == 0) {
+            return List::of;
+        }
+        used += count;
+        Solver.Pending pending = solver.submit(IntStream.range(0, count)
+                .mapToObj(i -> new Request(inputs.toPhysical(points.get(i)), fidelities.get(i), bounded))
+                .toList());
+        return () -> {
+            List<Evaluation> solves = pending.await();
+            return IntStream.range(0, count)
+                    .mapToObj(i -> new Observation(points.get(i), fidelities.get(i), solves.get(i)))
+                    .toList();
+        };
+    }
+
+    /** Starts to try as many of the points as the limit allows. There is no observation for one at which the model has no value. */
+    Supplier<List<Optional<Observation>>> attempt(List<double[]> points, Fidelity fidelity) {
         List<double[]> tried = points.subList(0, (int) Math.min(points.size(), left()));
         used += tried.size();
-        List<Optional<Evaluation>> answers = solver.attempt(tried.stream()
+        Supplier<List<Optional<Evaluation>>> pending = solver.submitAttempt(tried.stream()
                 .map(u -> new Request(inputs.toPhysical(u), fidelity, false))
                 .toList());
-        return IntStream.range(0, tried.size())
-                .mapToObj(i -> answers.get(i).map(answer -> new Observation(tried.get(i), fidelity, answer)))
-                .toList();
+        return () -> {
+            List<Optional<Evaluation>> answers = pending.get();
+            return IntStream.range(0, tried.size())
+                    .mapToObj(i -> answers.get(i).map(answer -> new Observation(tried.get(i), fidelity, answer)))
+                    .toList();
+        };
     }
 
     /** The stored solves of a warm start. Those of one point share its array. They count towards a limit that the study gives. */

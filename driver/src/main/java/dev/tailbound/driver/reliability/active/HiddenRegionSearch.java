@@ -5,12 +5,12 @@ import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.driver.reliability.search.CornerDesign;
 import dev.tailbound.driver.reliability.simulation.FailureDomains;
+import dev.tailbound.driver.reliability.simulation.ProbabilityEstimate;
 import dev.tailbound.driver.reliability.simulation.SampleEstimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +36,7 @@ final class HiddenRegionSearch {
 
     private final CornerDesign corners;
     private final List<Observation> probes;
-    private List<double[]> refused = List.of();
+    private final List<double[]> refused = new ArrayList<>();
     private boolean everRefused;
     private int pulls;
     private int rounds;
@@ -69,27 +69,48 @@ final class HiddenRegionSearch {
         if (everRefused || rounds == MOST_ROUNDS) {
             return List.of();
         }
+        return wanted(SAMPLE_ERROR * sample.leading().pf(), sample, observations);
+    }
+
+    private List<double[]> wanted(double pf, SampleEstimate sample, List<Observation> observations) {
         List<Observation> all =
                 Stream.concat(observations.stream(), probes.stream()).toList();
         return corners.wanted(
-                needed(SAMPLE_ERROR * sample.leading().pf()),
+                needed(pf),
                 sample.domains().margin(FailureDomains.CENTRAL, 0),
                 all.stream().map(Observation::u).toList(),
                 all.stream().filter(o -> !o.fails()).map(Observation::u).toList(),
                 extras);
     }
 
-    /** Takes the answers to the leading points of a proposal. */
+    /** The first probes, once only, for a learner that wants them solved before it has settled. They reach a little further. */
+    List<double[]> early(SampleEstimate sample, List<Observation> observations) {
+        ProbabilityEstimate probability = sample.leading();
+        if (rounds > 0
+                || probability.pf() < ActiveLearner.NEGLIGIBLE
+                || probability.misclassified() > 2 * probability.pf()) {
+            return List.of();
+        }
+        rounds++;
+        return wanted(0.6 * probability.pf(), sample, observations);
+    }
+
+    /** Takes the answers to the leading points of a proposal from {@link #before}. */
     void tell(List<double[]> points, List<Optional<Observation>> answers) {
         pulls += refused.isEmpty() ? 0 : 1;
         rounds += refused.isEmpty() ? 1 : 0;
         extras = Math.max(0, extras - Math.min(answers.size(), EXTRAS / 2));
+        refused.clear();
+        add(points, answers);
+    }
+
+    /** Takes the answers to some probes. */
+    void add(List<double[]> points, List<Optional<Observation>> answers) {
         calls += answers.size();
-        answers.forEach(answer -> answer.ifPresent(probes::add));
-        refused = IntStream.range(0, answers.size())
-                .filter(i -> answers.get(i).isEmpty())
-                .mapToObj(points::get)
-                .toList();
+        for (int i = 0; i < answers.size(); i++) {
+            double[] point = points.get(i);
+            answers.get(i).ifPresentOrElse(probes::add, () -> refused.add(point));
+        }
         everRefused |= !refused.isEmpty();
     }
 

@@ -6,6 +6,7 @@ import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.service.Services;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /** Runs an {@link ActiveLearner} to its end, by solving the points that it proposes. */
 public final class LearningLoop {
@@ -18,15 +19,19 @@ public final class LearningLoop {
     public static Estimate run(
             Study study, Services services, BudgetedSolver solves, Strategy strategy, Surrogate modes) {
         Fidelity usual = probing(study, strategy);
+        Supplier<Fidelity> probing =
+                () -> Objects.requireNonNullElse(strategy.fidelity().probing(), usual);
+        SolvesInFlight flight = new SolvesInFlight(
+                solves, strategy.fidelity(), probing, study.method().batchOrDefault());
         ActiveLearner learner = new ActiveLearner(
-                study, services, solves, strategy, modes, StoredDesign.of(study, strategy, solves, usual));
+                study, services, solves, strategy, modes, StoredDesign.of(study, strategy, solves, usual), flight);
         for (Proposal next = learner.ask(); !next.isEmpty(); next = learner.ask()) {
-            if (next.probing()) {
-                learner.tellProbes(solves.attempt(
-                        next.points(),
-                        Objects.requireNonNullElse(strategy.fidelity().probing(), usual)));
-            } else {
-                learner.tell(strategy.fidelity().observe(next.points()));
+            switch (next.kind()) {
+                case TRAINING -> learner.tell(strategy.fidelity().observe(next.points()));
+                case PROBING ->
+                    learner.tellProbes(
+                            solves.attempt(next.probes(), probing.get()).get());
+                default -> learner.tellTaken(flight.advance(next));
             }
         }
         return learner.estimate();

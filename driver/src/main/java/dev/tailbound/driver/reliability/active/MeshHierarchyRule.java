@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  * meshes run out. Only a point's last solve is kept.
  */
 public record MeshHierarchyRule(BudgetedSolver solves, List<Fidelity> meshes, Predicate<Interval> enough)
-        implements FidelityRule {
+        implements PipelinedRule {
 
     public static MeshHierarchyRule of(BudgetedSolver solves, ModelSpec model, Predicate<Interval> enough) {
         return new MeshHierarchyRule(solves, meshes(model), enough);
@@ -32,13 +33,24 @@ public record MeshHierarchyRule(BudgetedSolver solves, List<Fidelity> meshes, Pr
 
     @Override
     public List<Observation> observe(List<double[]> points) {
-        List<Observation> kept = new ArrayList<>(solves.at(points, meshes.get(0), true));
+        return refined(solves.at(points, meshes.get(0), true));
+    }
+
+    /** Only the coarsest mesh is solved ahead, since its bounds decide whether another is needed. */
+    @Override
+    public Supplier<List<Observation>> start(double[] point) {
+        Supplier<List<Observation>> coarse = solves.start(point, meshes.get(0), true);
+        return () -> refined(coarse.get());
+    }
+
+    private List<Observation> refined(List<Observation> coarse) {
+        List<Observation> kept = new ArrayList<>(coarse);
         for (Fidelity mesh : meshes.subList(1, meshes.size())) {
             int[] open = IntStream.range(0, kept.size())
                     .filter(i -> !enough.test(kept.get(i).bounds()))
                     .toArray();
             List<Observation> finer =
-                    solves.at(Arrays.stream(open).mapToObj(points::get).toList(), mesh, true);
+                    solves.at(Arrays.stream(open).mapToObj(i -> kept.get(i).u()).toList(), mesh, true);
             for (int i = 0; i < finer.size(); i++) {
                 kept.set(open[i], finer.get(i));
             }

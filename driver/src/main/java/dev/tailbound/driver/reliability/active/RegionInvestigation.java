@@ -166,7 +166,7 @@ final class RegionInvestigation {
         } else {
             propose(
                     Step.GRADIENT,
-                    Proposal.probes(TangentPlane.stencil(probe.u(), Vectors.scaled(probe.u(), -1), STEP)));
+                    Proposal.probing(TangentPlane.stencil(probe.u(), Vectors.scaled(probe.u(), -1), STEP)));
         }
         return true;
     }
@@ -229,7 +229,7 @@ final class RegionInvestigation {
         TangentPlane plane = TangentPlane.of(
                 probe.u(),
                 probe.value(),
-                next.points(),
+                next.probes(),
                 answers.stream()
                         .mapToDouble(answer -> answer.map(Observation::value).orElse(Double.NaN))
                         .toArray());
@@ -291,7 +291,7 @@ final class RegionInvestigation {
             // The plane says that the region matters and the solve says not, so the region is curved: look again,
             // nearer.
             planes.remove(planes.size() - 1);
-            propose(Step.MIDPOINT, Proposal.probes(List.of(between(near.u(), from.u(), 0.5))));
+            propose(Step.MIDPOINT, Proposal.probing(List.of(between(near.u(), from.u(), 0.5))));
         }
     }
 

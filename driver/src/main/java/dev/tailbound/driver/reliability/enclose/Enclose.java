@@ -7,10 +7,10 @@ import dev.tailbound.common.result.MeshError;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.reliability.active.BudgetedSolver;
-import dev.tailbound.driver.reliability.active.FidelityRule;
 import dev.tailbound.driver.reliability.active.FittedSurrogate;
 import dev.tailbound.driver.reliability.active.MeshHierarchyRule;
 import dev.tailbound.driver.reliability.active.Observation;
+import dev.tailbound.driver.reliability.active.PipelinedRule;
 import dev.tailbound.driver.reliability.active.Strategy;
 import dev.tailbound.driver.reliability.active.Surrogate;
 import dev.tailbound.driver.reliability.response.MeshTarget;
@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -30,7 +31,7 @@ import java.util.stream.Stream;
  * <p>A model that refines itself is asked for the half-width of g that gives the mesh its share of the tolerance. A
  * fourth contour measures the slope of ln Pf against g that this needs. Any other model is solved on its meshes in turn.
  */
-public final class Enclose implements Surrogate, FidelityRule, MeshTarget {
+public final class Enclose implements Surrogate, PipelinedRule, MeshTarget {
     /** A point's bounds need be no tighter than this share of its distance from failure. */
     private static final double MARGIN = 0.02;
 
@@ -72,18 +73,33 @@ public final class Enclose implements Surrogate, FidelityRule, MeshTarget {
 
     @Override
     public List<Observation> observe(List<double[]> points) {
+        return model.refines()
+                ? noted(solves.at(points, fidelity(), true))
+                : MeshHierarchyRule.untilClear(solves, model).observe(points);
+    }
+
+    @Override
+    public Supplier<List<Observation>> start(double[] point) {
         if (!model.refines()) {
-            return MeshHierarchyRule.untilClear(solves, model).observe(points);
+            return MeshHierarchyRule.untilClear(solves, model).start(point);
         }
-        List<Observation> made = solves.at(
-                points,
-                target > 0
-                        ? new Fidelity.Adaptive(ROUND_OFF, target, MARGIN, limitState)
-                        : Fidelity.Adaptive.of(FIRST_TOLERANCE),
-                true);
+        Supplier<List<Observation>> pending = solves.start(point, fidelity(), true);
+        return () -> noted(pending.get());
+    }
+
+    private Fidelity fidelity() {
+        return target > 0
+                ? new Fidelity.Adaptive(ROUND_OFF, target, MARGIN, limitState)
+                : Fidelity.Adaptive.of(FIRST_TOLERANCE);
+    }
+
+    /** Notes the solves that fell short of what they were asked for. */
+    private List<Observation> noted(List<Observation> made) {
         for (Observation observation : made) {
             Interval g = bounds(observation);
-            if (target > 0 && g.halfWidth() > 1.001 * Math.max(target, MARGIN * Math.abs(g.middle()))) {
+            if (observation.fidelity() instanceof Fidelity.Adaptive asked
+                    && asked.absolute() > 0
+                    && g.halfWidth() > 1.001 * Math.max(asked.absolute(), MARGIN * Math.abs(g.middle()))) {
                 spent.put(observation, g.halfWidth());
             }
         }

@@ -3,6 +3,7 @@ package dev.tailbound.driver.reliability.response;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.method.MethodSpec;
 import dev.tailbound.driver.reliability.active.BudgetedSolver;
+import dev.tailbound.driver.reliability.active.PipelinedRule;
 import dev.tailbound.driver.reliability.active.Strategy;
 import dev.tailbound.driver.reliability.kriging.KrigingOptions;
 import dev.tailbound.worker.classification.LearningFunction;
@@ -18,7 +19,7 @@ public final class AdaptiveKriging {
         // With one or two variables the solves soon cover the contour, and the surrogate's own variance is reliable.
         boolean checked = spec.stop() != MethodSpec.Stop.U && study.inputs().dimension() > 2;
         return new Strategy(
-                points -> solves.at(points, study.finest(), false),
+                PipelinedRule.plain(solves, study.finest()),
                 kriging,
                 learningFunction,
                 checked ? new CheckedStop(kriging.check(), spec.covOrDefault()) : KrigingOptions.stop(spec),

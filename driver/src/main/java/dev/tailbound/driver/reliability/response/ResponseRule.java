@@ -43,8 +43,18 @@ record ResponseRule(
 
     @Override
     public List<double[]> pick(int contour, List<Candidate> candidates, int count) {
+        return pick(contour, candidates, count, List.of());
+    }
+
+    @Override
+    public List<double[]> pick(int contour, List<Candidate> candidates, int count, List<double[]> pending) {
         List<double[]> points = candidates.stream().map(Candidate::point).toList();
-        List<Part> parts = parts(points, UncertaintyReduction.weights(candidates));
+        int size = points.size() + pending.size();
+        List<Part> parts = parts(
+                Stream.concat(points.stream(), pending.stream()).toList(),
+                Arrays.copyOf(UncertaintyReduction.weights(candidates), size));
+        IntStream.range(points.size(), size)
+                .forEach(point -> shown(parts, point).forEach(part -> part.reduction.observe(point)));
         Contour target = domains.contours().get(contour);
         Points values = Points.evaluated(points, domains.surfaces().get(target.surface()));
         return KrigingRule.spread(values, target, learningFunction, count, new KrigingRule.Knowledge() {
