@@ -63,20 +63,7 @@ final class Summary {
         addLeaders(table, result);
         result.path("partial_factors")
                 .forEachEntry((name, factor) -> table.row("partial factor", name + ": " + Figures.plain(factor)));
-        JsonNode search = result.path("search");
-        if (search.isObject()) {
-            table.row(
-                    "search",
-                    search.path("reach").asDouble() == 0
-                            ? "for hidden failure regions was not made"
-                            : String.format(
-                                    Locale.ROOT,
-                                    "%d probes for hidden failure regions, out to %.1f standard deviations (%.1f"
-                                            + " needed)",
-                                    search.path("probes").asInt(),
-                                    search.path("reach").asDouble(),
-                                    search.path("needed").asDouble()));
-        }
+        addSearch(table, result.path("search"));
         long reused = result.path("reused_calls").asLong();
         table.row(
                 "model calls",
@@ -127,6 +114,22 @@ final class Summary {
             point.path("warnings").forEach(warning -> warnings.add("warning: " + warning.asText() + "\n"));
         }
         return sweep.path("study").asText() + ", stored in " + folder + "\n" + table + String.join("", warnings);
+    }
+
+    private static void addSearch(Table table, JsonNode search) {
+        if (search.isObject()) {
+            table.row(
+                    "search",
+                    search.path("reach").asDouble() == 0
+                            ? "for hidden failure regions was not made"
+                            : String.format(
+                                    Locale.ROOT,
+                                    "%d probes for hidden failure regions, out to %.1f standard deviations (%.1f"
+                                            + " needed)",
+                                    search.path("probes").asInt(),
+                                    search.path("reach").asDouble(),
+                                    search.path("needed").asDouble()));
+        }
     }
 
     /** Each mode on its own, with its interval, or by FORM its β. */

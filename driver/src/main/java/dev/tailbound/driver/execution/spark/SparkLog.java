@@ -1,7 +1,7 @@
 package dev.tailbound.driver.execution.spark;
 
-import java.util.Map;
 import java.net.URI;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.LoggerContext;
