@@ -13,9 +13,9 @@ static double now(void) {
 
 int main(int count, char **arguments) {
   struct { int row, column; double value; } entry;
-  FILE *in = count == 3 ? fopen(arguments[1], "rb") : NULL;
+  FILE *in = count >= 3 ? fopen(arguments[1], "rb") : NULL;
   if (!in) {
-    fputs("usage: peer_cholmod MATRIX UNKNOWNS\n", stderr);
+    fputs("usage: peer_cholmod MATRIX UNKNOWNS [solid]\n", stderr);
     return 2;
   }
   int n = atoi(arguments[2]);
@@ -35,7 +35,8 @@ int main(int count, char **arguments) {
   cholmod_dense *ones = cholmod_ones(n, 1, CHOLMOD_REAL, &c);
 
   double best = 1e300, sum = 0;
-  for (int run = 0; run < 6; run++) {
+  /* On a solid AMD is far behind, so METIS runs alone. */
+  for (int run = count > 3 ? 2 : 0; run < 6; run += count > 3 ? 3 : 1) {
     c.nmethods = 1;
     c.method[0].ordering = run % 3 == 2 ? CHOLMOD_METIS : CHOLMOD_AMD;
     double start = now();

@@ -2,10 +2,10 @@
 
 const RAMP = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
 
-function rampColour(share) {
+function rampColour(share, shade = 1) {
   const at = Math.min(Math.max(share || 0, 0), 0.9999) * (RAMP.length - 1);
   const [from, to] = RAMP.slice(Math.floor(at));
-  return `rgb(${from.map((part, k) => Math.round(part + (at % 1) * (to[k] - part)))})`;
+  return `rgb(${from.map((part, k) => Math.round(shade * (part + (at % 1) * (to[k] - part))))})`;
 }
 
 function extent(values) {
@@ -37,7 +37,7 @@ function meshMap(mesh, title, values, format) {
       pen.lineTo(margin + zoom * (mesh.xy[2 * vertex] - left), 10 + zoom * (top - mesh.xy[2 * vertex + 1]));
     }
     pen.closePath();
-    pen.fillStyle = rampColour((scale(value) - scale(low)) / (scale(high) - scale(low)));
+    pen.fillStyle = rampColour((scale(value) - scale(low)) / (scale(high) - scale(low)), mesh.shades?.[t]);
     pen.fill();
     pen.stroke();
   });

@@ -168,7 +168,8 @@ function time() {
 
 function mesh() {
   const maps = Object.entries(details.mesh.fields).map(([title, values]) => meshMap(details.mesh, title, values, number));
-  section("Mesh", `${details.mesh.triangles.length / 3} triangles, at the ${result.design_point ? "design point" : "means"}.`, "wide")
+  const count = details.mesh.shades?.length ? `The surface of ${details.mesh.cells} tetrahedra` : `${details.mesh.triangles.length / 3} triangles`;
+  section("Mesh", `${count}, at the ${result.design_point ? "design point" : "means"}.`, "wide")
     .append(element("div", "maps", ...maps));
 }
 

@@ -13,10 +13,7 @@ public interface Exportable extends Drawable {
     @Override
     default MeshPicture draw(double[] variables, Fidelity fidelity) {
         FieldMesh mesh = export(variables, fidelity);
-        int[] corners = IntStream.range(0, mesh.cells().length)
-                .filter(k -> k % mesh.nodesPerCell() < 3)
-                .map(k -> mesh.cells()[k])
-                .toArray();
+
         Map<String, double[]> fields = new LinkedHashMap<>();
         mesh.cellFields().forEach((name, values) -> {
             if (fields.isEmpty() || name.equals(FieldMesh.ERROR)) {
@@ -30,7 +27,20 @@ public interface Exportable extends Drawable {
                         values);
             }
         });
+        if (mesh.dimension() == 3) {
+            return SurfaceView.of(mesh, fields);
+        }
+        int[] corners = IntStream.range(0, mesh.cells().length)
+                .filter(k -> k % mesh.nodesPerCell() < 3)
+                .map(k -> mesh.cells()[k])
+                .toArray();
         return new MeshPicture(
-                Arrays.copyOf(mesh.xy(), 2 * (1 + Arrays.stream(corners).max().orElseThrow())), corners, fields);
+                Arrays.copyOf(
+                        mesh.coordinates(),
+                        2 * (1 + Arrays.stream(corners).max().orElseThrow())),
+                corners,
+                fields,
+                new double[0],
+                corners.length / 3);
     }
 }

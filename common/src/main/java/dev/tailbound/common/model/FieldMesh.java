@@ -1,21 +1,43 @@
 package dev.tailbound.common.model;
 
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A mesh with a solution's fields, by their names.
  *
- * @param xy the two coordinates of each node
- * @param cells the nodes of each triangle: its corners, and if there are six, then the middles of its sides
+ * @param coordinates the two or three of each node
+ * @param cells the nodes of each triangle or tetrahedron: its corners, and for order 2 then the middles of its edges
  * @param nodeFields one value for each node
- * @param cellFields one value for each triangle
+ * @param cellFields one value for each cell
  */
 public record FieldMesh(
-        double[] xy,
+        int dimension,
+        double[] coordinates,
         int[] cells,
         int nodesPerCell,
         Map<String, double[]> nodeFields,
         Map<String, double[]> cellFields) {
-    /** The cell field of each triangle's share of the bounds' half-width. */
+    /** The cell field of each cell's share of the bounds' half-width. */
     public static final String ERROR = "error_share";
+
+    /** In a solid, the normal of the triangle of three nodes, by the right-hand rule and twice as long as it is large. */
+    double[] normal(int a, int b, int c) {
+        double[] u = offset(a, b);
+        double[] v = offset(a, c);
+        return new double[] {u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]};
+    }
+
+    /** In a solid, a number that is positive if node d lies on the side of that normal. */
+    public double orientation(int a, int b, int c, int d) {
+        double[] normal = normal(a, b, c);
+        double[] w = offset(a, d);
+        return normal[0] * w[0] + normal[1] * w[1] + normal[2] * w[2];
+    }
+
+    private double[] offset(int from, int to) {
+        return IntStream.range(0, 3)
+                .mapToDouble(k -> coordinates[3 * to + k] - coordinates[3 * from + k])
+                .toArray();
+    }
 }

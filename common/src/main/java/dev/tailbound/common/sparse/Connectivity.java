@@ -5,7 +5,7 @@ package dev.tailbound.common.sparse;
  *
  * @param nodes {@code perElement} nodes for each element in turn
  * @param block the number of unknowns at each node
- * @param centres x and y of each element in turn, which guide the ordering and nothing else
+ * @param centres the two or three coordinates of each element in turn, which guide the ordering and nothing else
  */
 public record Connectivity(int[] nodes, int perElement, int nodeCount, int block, double[] centres) {
     public int elements() {

@@ -8,7 +8,7 @@ import dev.tailbound.common.kernel.Kernels;
  */
 public interface FrontKernel {
     /** The vector kernel if the other {@link Kernels} are on the vector path, or else its scalar twin. */
-    FrontKernel BEST = choose();
+    FrontKernel BEST = KernelLoader.best(FrontKernel.class, new ScalarFrontKernel());
 
     /**
      * Eliminates the first {@code pivots} unknowns: their columns become those of the Cholesky factor, and the other
@@ -23,19 +23,5 @@ public interface FrontKernel {
     /** The distance between columns: a whole number of the widest vectors. */
     static int stride(int order) {
         return (order + 7) & ~7;
-    }
-
-    private static FrontKernel choose() {
-        if (Kernels.get().name().equals("scalar")) {
-            return new ScalarFrontKernel();
-        }
-        try {
-            return Class.forName(FrontKernel.class.getPackageName() + ".VectorFrontKernel")
-                    .asSubclass(FrontKernel.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("the build lacks its vector classes", e);
-        }
     }
 }

@@ -7,9 +7,12 @@ import java.util.stream.Stream;
 /**
  * Supernodal multifrontal Cholesky factorisation (Duff and Reid, 1983). Each part of the dissection is a supernode. Its
  * dense front is the sum of its own elements and its children's Schur complements, so the sparse matrix is never
- * assembled. On a plane mesh with n unknowns it takes O(n^1.5) operations and O(n log n) memory.
+ * assembled. On a plane mesh with n unknowns it takes O(n^1.5) operations and O(n log n) memory, and on a solid O(n²) and O(n^4/3).
  */
 final class MultifrontalCholesky implements Factorisation {
+    /** The largest order of a front that fits in one array. */
+    private static final int MAX_FRONT = 46_000;
+
     private final SymbolicFactorisation analysis;
     private final boolean[] held;
     private final int block;
@@ -28,6 +31,10 @@ final class MultifrontalCholesky implements Factorisation {
         for (int p = 0; p < columns.length; p++) {
             largest = Math.max(largest, order(p));
         }
+        if (largest > MAX_FRONT) {
+            throw new ArithmeticException(
+                    "a separator of the mesh has " + largest + " unknowns, and the limit is " + MAX_FRONT);
+        }
         largestFront = largest;
         Fronts fronts = new Fronts(matrix, kernel);
         for (int p = 0; p < columns.length; p++) {
@@ -36,8 +43,7 @@ final class MultifrontalCholesky implements Factorisation {
     }
 
     private int pivots(int part) {
-        return block
-                * (analysis.parts.get(part).end() - analysis.parts.get(part).first());
+        return analysis.pivots(part);
     }
 
     private int order(int part) {
@@ -137,7 +143,7 @@ final class MultifrontalCholesky implements Factorisation {
         private final int[] rows = new int[Math.max(largestFront, mesh.elementSize())];
         private final int[] pending = new int[columns.length];
         private int depth;
-        private double[] stack = new double[front.length];
+        private final double[] stack = new double[Math.toIntExact(analysis.stackLength())];
         private int top;
 
         Fronts(ElementMatrices matrix, FrontKernel kernel) {
@@ -173,10 +179,7 @@ final class MultifrontalCholesky implements Factorisation {
             if (kernel.eliminate(front, order, pivots) < pivots) {
                 throw new ArithmeticException("the matrix is not positive definite");
             }
-            int needed = top + PackedColumns.length(order - pivots, order - pivots);
-            if (needed > stack.length) {
-                stack = Arrays.copyOf(stack, needed + needed / 2);
-            }
+
             for (int j = pivots; j < order; j++) {
                 System.arraycopy(front, j * stride + j, stack, top, order - j);
                 top += order - j;

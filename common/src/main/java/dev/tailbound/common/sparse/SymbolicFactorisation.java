@@ -28,9 +28,15 @@ public final class SymbolicFactorisation {
 
     public SymbolicFactorisation(Connectivity connectivity) {
         this.connectivity = connectivity;
-        NestedDissection dissection = new NestedDissection(connectivity);
-        order = dissection.order;
-        parts = dissection.parts;
+        if (connectivity.centres().length > 2 * connectivity.elements()) {
+            SolidDissection dissection = new SolidDissection(connectivity);
+            order = dissection.order;
+            parts = dissection.parts;
+        } else {
+            NestedDissection dissection = new NestedDissection(connectivity);
+            order = dissection.order;
+            parts = dissection.parts;
+        }
         rank = new int[order.length];
         int[] partOfRank = new int[order.length];
         for (int p = 0; p < parts.size(); p++) {
@@ -66,6 +72,36 @@ public final class SymbolicFactorisation {
      */
     public Factorisation factorise(ElementMatrices matrix, boolean[] held) {
         return new MultifrontalCholesky(this, matrix, held, FrontKernel.BEST);
+    }
+
+    /** The memory that a factorisation needs at its peak: the factor, the largest front and the stack. */
+    public long bytes() {
+        long factor = 0;
+        long largest = 0;
+        for (int p = 0; p < parts.size(); p++) {
+            long rows = pivots(p) + (long) connectivity.block() * borders[p].length;
+            factor += pivots(p) * rows - pivots(p) * (pivots(p) - 1L) / 2;
+            largest = Math.max(largest, rows);
+        }
+        return Double.BYTES * (factor + largest * largest + stackLength());
+    }
+
+    /** The number of unknowns that a part eliminates. */
+    int pivots(int part) {
+        return connectivity.block() * (parts.get(part).end() - parts.get(part).first());
+    }
+
+    /** The most entries that the packed Schur complements have which wait for their parents. */
+    long stackLength() {
+        long[] tops = new long[parts.size() + 1];
+        long most = 0;
+        for (int p = 0, depth = 0; p < parts.size(); p++) {
+            long rows = (long) connectivity.block() * borders[p].length;
+            depth += 1 - parts.get(p).children();
+            tops[depth] = tops[depth - 1] + rows * (rows + 1) / 2;
+            most = Math.max(most, tops[depth]);
+        }
+        return most;
     }
 
     int rankOf(int element, int corner) {

@@ -2,7 +2,7 @@ package dev.tailbound.common.structure;
 
 import dev.tailbound.common.formula.Formula;
 
-/** A load or a support on a named edge. The slots of its formulas are the variables, then x and y. */
+/** A load or a support on a named edge or face. The slots of its formulas are the variables, then the coordinates. */
 public sealed interface Condition {
     String edge();
 

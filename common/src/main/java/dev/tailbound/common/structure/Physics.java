@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the body is made of, and what acts on its inside. */
 public sealed interface Physics {
-    /** The load on a unit area, by component of the solution; those left off the end are zero. Slots end in x and y. */
+    /** The load on a unit area or volume, by component of the solution; those left off the end are zero. Slots end in the coordinates. */
     List<Formula> sources();
 
     List<Material> materials();
@@ -29,7 +29,7 @@ public sealed interface Physics {
      */
     record Material(@Nullable String region, List<Formula> constants) {}
 
-    /** Plane elasticity. A material's constants are Young's modulus and Poisson's ratio. */
+    /** Elasticity; {@code planeStrain} is false for a solid. A material's constants are Young's modulus and Poisson's ratio. */
     record Elasticity(boolean planeStrain, List<Material> materials, List<Formula> sources) implements Physics {}
 
     /** Steady conduction. A material's one constant is its conductivity. */

@@ -10,8 +10,12 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Shape {
     Location where();
 
-    /** A point. */
-    record Position(Formula x, Formula y) {}
+    /** A point, which has a z only in a solid. */
+    record Position(Formula x, Formula y, @Nullable Formula z) {
+        public Position(Formula x, Formula y) {
+            this(x, y, null);
+        }
+    }
 
     /** As an outline, it has the edges of {@link #EDGES}. */
     record Rectangle(Position low, Position high, Location where) implements Shape {

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A plane body with its loads, supports and outputs.
+ * A body with its loads, supports and outputs.
  *
  * @param loads the place to blame if the loads do not balance
  */
@@ -24,7 +24,7 @@ public record StructureSpec(
         implements ModelSpec {
     private static final double DEFAULT_TOLERANCE = 1e-3;
 
-    /** Triangles of order 1 or 2, or quadratic boundary elements. */
+    /** Finite elements of order 1 or 2, or quadratic boundary elements. */
     public enum Elements {
         LINEAR,
         QUADRATIC,

@@ -7,12 +7,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MultifrontalCholeskyTest {
     /** A grid of four-node cells whose centres crowd towards one corner. */
@@ -82,6 +85,54 @@ class MultifrontalCholeskyTest {
         List<double[]> together = analysis.factorise(matrix, held).solve(List.of(new double[n], load));
         assertThat(together.get(0)).containsExactly(new double[n], within(0.0));
         assertThat(together.get(1)).isEqualTo(solution);
+    }
+
+    /** Fronts of this size take the packed update, here on several threads. */
+    @Property(tries = 8, seed = "2")
+    void aLargeFrontHasTheBitsOfTheScalarKernel(@ForAll long seed) {
+        Random random = new Random(seed);
+        int order = 400 + random.nextInt(400);
+        int pivots = 24 + random.nextInt(order - 23);
+        int stride = FrontKernel.stride(order);
+        double[] front = random.doubles((long) stride * stride).toArray();
+        for (int j = 0; j < order; j++) {
+            front[j * stride + j] = order;
+        }
+        double[] twin = front.clone();
+        SolverThreads.allow(3);
+        try {
+            assertThat(FrontKernel.BEST.eliminate(front, order, pivots))
+                    .isEqualTo(new ScalarFrontKernel().eliminate(twin, order, pivots));
+        } finally {
+            SolverThreads.allow(1);
+        }
+        assertThat(IntStream.range(0, order)
+                        .allMatch(j -> Arrays.equals(
+                                front, j * stride + j, j * stride + order, twin, j * stride + j, j * stride + order)))
+                .isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {24, 72, 96})
+    void thePanelKernelsAgreeToTheBit(int n) {
+        double[] rows = new Random(n).doubles(n * n + 5L).toArray();
+        float[] matrix = new float[n * n];
+        IntStream.range(0, n * n).forEach(k -> matrix[k] = (float) rows[k]);
+        double[][] sums = new double[2][n + 1];
+        float[][] products = new float[2][n];
+        for (int k = 0; k < 2; k++) {
+            PanelKernel kernel = k == 0 ? PanelKernel.BEST : new ScalarPanelKernel();
+            kernel.combine(rows, 2, 7, rows, 5, n, n, sums[k], 1);
+            kernel.multiply(matrix, Arrays.copyOf(matrix, n), products[k]);
+        }
+        assertThat(sums[0]).isEqualTo(sums[1]);
+        assertThat(products[0]).isEqualTo(products[1]);
+        assertThat(sums[0][1])
+                .isCloseTo(
+                        IntStream.range(0, 7)
+                                .mapToDouble(k -> rows[2 + k] * rows[5 + k * n])
+                                .sum(),
+                        within(1e-14));
     }
 
     @Test

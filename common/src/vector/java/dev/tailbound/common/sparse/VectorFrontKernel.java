@@ -12,18 +12,49 @@ final class VectorFrontKernel implements FrontKernel {
     /** Pivots in a panel, few enough for it to stay in the second-level cache. */
     private static final int PANEL = 48;
 
+    /** From this order on, a front does not fit in that cache, and is updated by {@link PackedUpdate}. */
+    private static final int LARGE = 400;
+
+    private static final int WIDE_PANEL = 4 * PANEL;
+
     @Override
     public int eliminate(double[] front, int order, int pivots) {
         int stride = FrontKernel.stride(order);
-        for (int first = 0; first < pivots; first += PANEL) {
+        if (order < LARGE || pivots < PANEL / 2) {
+            return eliminate(front, order, 0, pivots, order);
+        }
+        PackedUpdate update = new PackedUpdate(front, stride, Math.min(pivots, WIDE_PANEL));
+        for (int wide = 0; wide < pivots; wide += WIDE_PANEL) {
+            int wideEnd = Math.min(wide + WIDE_PANEL, pivots);
+            for (int first = wide; first < wideEnd; first += PANEL) {
+                int last = Math.min(first + PANEL, wideEnd);
+                int done = eliminate(front, order, first, last, last);
+                if (done < last) {
+                    return done;
+                }
+                update.subtract(first, last, (last + 3) & -4, wideEnd);
+            }
+            update.subtract(wide, wideEnd, (wideEnd + 3) & -4, order);
+        }
+        return pivots;
+    }
+
+    /** Eliminates the pivots from {@code start} on, within the groups of four columns that begin before {@code columns}. */
+    private static int eliminate(double[] front, int order, int start, int pivots, int columns) {
+        int stride = FrontKernel.stride(order);
+        for (int first = start; first < pivots; first += PANEL) {
             int last = Math.min(first + PANEL, pivots);
-            for (int j = first; j < order; j += 4) {
+            for (int j = first; j < columns; j += 4) {
                 int top = j & -LANES;
                 int end = Math.min(j, last);
                 if (end > first) {
                     int i = top;
-                    for (; i + 3 * LANES <= stride; i += 3 * LANES) {
+                    // Twelve sums need the 32 registers that come with the widest vectors.
+                    for (; LANES == 8 && i + 3 * LANES <= stride; i += 3 * LANES) {
                         updateTall(front, stride, first, end, i, j);
+                    }
+                    for (; i + 2 * LANES <= stride; i += 2 * LANES) {
+                        updateMedium(front, stride, first, end, i, j);
                     }
                     for (; i < order; i += LANES) {
                         updateShort(front, stride, first, end, i, j);
@@ -102,6 +133,42 @@ final class VectorFrontKernel implements FrontKernel {
         c1.intoArray(a, at + stride);
         c2.intoArray(a, at + 2 * stride);
         c3.intoArray(a, at + 3 * stride);
+    }
+
+    private static void updateMedium(double[] a, int stride, int first, int end, int i, int j) {
+        int at = j * stride + i;
+        DoubleVector c00 = DoubleVector.fromArray(SPECIES, a, at);
+        DoubleVector c01 = DoubleVector.fromArray(SPECIES, a, at + LANES);
+        DoubleVector c10 = DoubleVector.fromArray(SPECIES, a, at + stride);
+        DoubleVector c11 = DoubleVector.fromArray(SPECIES, a, at + stride + LANES);
+        DoubleVector c20 = DoubleVector.fromArray(SPECIES, a, at + 2 * stride);
+        DoubleVector c21 = DoubleVector.fromArray(SPECIES, a, at + 2 * stride + LANES);
+        DoubleVector c30 = DoubleVector.fromArray(SPECIES, a, at + 3 * stride);
+        DoubleVector c31 = DoubleVector.fromArray(SPECIES, a, at + 3 * stride + LANES);
+        for (int p = first * stride; p < end * stride; p += stride) {
+            DoubleVector u0 = DoubleVector.fromArray(SPECIES, a, p + i).neg();
+            DoubleVector u1 = DoubleVector.fromArray(SPECIES, a, p + i + LANES).neg();
+            DoubleVector b0 = DoubleVector.broadcast(SPECIES, a[p + j]);
+            c00 = u0.fma(b0, c00);
+            c01 = u1.fma(b0, c01);
+            DoubleVector b1 = DoubleVector.broadcast(SPECIES, a[p + j + 1]);
+            c10 = u0.fma(b1, c10);
+            c11 = u1.fma(b1, c11);
+            DoubleVector b2 = DoubleVector.broadcast(SPECIES, a[p + j + 2]);
+            c20 = u0.fma(b2, c20);
+            c21 = u1.fma(b2, c21);
+            DoubleVector b3 = DoubleVector.broadcast(SPECIES, a[p + j + 3]);
+            c30 = u0.fma(b3, c30);
+            c31 = u1.fma(b3, c31);
+        }
+        c00.intoArray(a, at);
+        c01.intoArray(a, at + LANES);
+        c10.intoArray(a, at + stride);
+        c11.intoArray(a, at + stride + LANES);
+        c20.intoArray(a, at + 2 * stride);
+        c21.intoArray(a, at + 2 * stride + LANES);
+        c30.intoArray(a, at + 3 * stride);
+        c31.intoArray(a, at + 3 * stride + LANES);
     }
 
     private static void updateTall(double[] a, int stride, int first, int end, int i, int j) {

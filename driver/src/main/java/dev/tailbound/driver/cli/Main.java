@@ -1,5 +1,6 @@
 package dev.tailbound.driver.cli;
 
+import dev.tailbound.common.sparse.SolverThreads;
 import dev.tailbound.driver.execution.spark.SparkLog;
 import dev.tailbound.driver.resource.Version;
 import dev.tailbound.driver.storage.format.Holder;
@@ -54,6 +55,8 @@ public final class Main {
     public static void main(String[] args) {
         SparkLog.quieten(Stream.of(args).anyMatch(List.of("-v", "--verbose")::contains));
         ownJvm = true;
+        // This process solves only when there is no cluster, and then the machine is its own.
+        SolverThreads.allow(Runtime.getRuntime().availableProcessors());
         int status = execute(Console.system(), args);
         // YARN takes an exit from within the driver for a failure, even with status 0.
         // It would also run an unconverged study again, to the same end.

@@ -92,7 +92,7 @@ public final class Mechanics {
     }
 
     /** The elements' lower triangles as (row, column, value) in native order. A held unknown gets a huge diagonal. */
-    private static void write(LinearSystem system, Path file) throws IOException {
+    static void write(LinearSystem system, Path file) throws IOException {
         Connectivity mesh = system.space().connectivity();
         boolean[] held = system.supports().held();
         int size = mesh.elementSize();

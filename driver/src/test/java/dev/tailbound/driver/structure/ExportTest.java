@@ -66,6 +66,32 @@ class ExportTest {
     }
 
     @Test
+    @Tag("full")
+    void meshioReadsASolidWithItsCellsTheRightWayRound(@TempDir Path folder) throws Exception {
+        Study study = Studies.example("solid-cantilever");
+        Path file = folder.resolve("block.vtu");
+        try (Writer out = Files.newBufferedWriter(file)) {
+            Vtu.write(
+                    ((Exportable) Models.build(study.model()))
+                            .export(study.inputs().means(), new Fidelity.Uniform(12)),
+                    out);
+        }
+        String check = """
+            import sys, meshio, numpy as np
+            mesh = meshio.read(sys.argv[1])
+            p = mesh.points[mesh.cells_dict["tetra10"]]
+            assert abs(np.linalg.det(p[:, 1:4] - p[:, :1]).sum() / 6 - 40000) < 1e-6
+            assert np.allclose(2 * p[:, 4:], p[:, [0, 1, 2, 0, 1, 2]] + p[:, [1, 2, 0, 3, 3, 3]])
+            assert abs(mesh.point_data["displacement"][:, 2].min() / -0.4846 - 1) < 0.01
+            """;
+        assertThat(new ProcessBuilder("/usr/bin/python3", "-c", check, file.toString())
+                        .redirectError(ProcessBuilder.Redirect.DISCARD)
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    @Test
     void thePictureShowsStressAndErrorGatheredAtTheCracksTip() {
         Study study = Studies.example("cracked-plate-meshes");
         MeshPicture picture =

@@ -10,11 +10,13 @@ import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.model.Quantity;
 import dev.tailbound.common.model.Solution;
+import dev.tailbound.common.structure.Geometry;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.input.gmsh.MshReader;
 import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.mesh.plane.MeshImport;
+import dev.tailbound.worker.mesh.solid.SolidImport;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -128,7 +130,9 @@ class GmshTest {
     }
 
     private static Mesh adopt(byte[] bytes) {
-        return MeshImport.of(MshReader.read(bytes, "part.msh"));
+        return MshReader.read(bytes, "part.msh") instanceof Geometry.Imported plane
+                ? MeshImport.of(plane)
+                : SolidImport.of((Geometry.ImportedSolid) MshReader.read(bytes, "part.msh"));
     }
 
     @ParameterizedTest

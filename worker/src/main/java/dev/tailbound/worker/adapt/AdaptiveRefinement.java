@@ -7,7 +7,6 @@ import dev.tailbound.common.structure.Output;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.analysis.Discretisation;
-import dev.tailbound.worker.analysis.FiniteElementSolution;
 import dev.tailbound.worker.analysis.HeapShare;
 import dev.tailbound.worker.analysis.MeshCache;
 import dev.tailbound.worker.analysis.MeshSolution;
@@ -20,6 +19,7 @@ import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.mesh.Refinement;
 import dev.tailbound.worker.output.OutputEvaluator;
 import dev.tailbound.worker.output.Singularities;
+import dev.tailbound.worker.problem.Body;
 import dev.tailbound.worker.problem.Realisation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +35,10 @@ import java.util.Optional;
  */
 public final class AdaptiveRefinement {
     /** The bounds on this many quadratic triangles take about 2 GB. */
-    static final int MAX_TRIANGLES = 150_000;
+    private static final int MAX_TRIANGLES = 150_000;
+
+    /** And those on this many tetrahedra about 4 GB. */
+    private static final int MAX_TETRAHEDRA = 80_000;
 
     private static final int MAX_ROUNDS = 40;
 
@@ -45,11 +48,9 @@ public final class AdaptiveRefinement {
     /** An output below this share of the product of the energy norms is measured against that product. */
     private static final double NEAR_ZERO = 1e-3;
 
-    private static final String SHORT = String.format(
-            Locale.ROOT,
-            "Adaptive refinement stopped short of its tolerance, at the limit of %,d triangles or of round-off; the"
-                    + " bounds are those that it reached.",
-            MAX_TRIANGLES);
+    private static final String SHORT =
+            "Adaptive refinement stopped short of its tolerance, at the limit of %,d %s or of round-off; the bounds"
+                    + " are those that it reached.";
 
     private static final String UNSETTLED =
             "An output without bounds had not settled when adaptive refinement stopped. A stress where a support ends"
@@ -87,6 +88,8 @@ public final class AdaptiveRefinement {
 
     /** Each round waits for its share of the heap. */
     public Reached run(HeapShare heap) {
+        boolean plane = spec.geometry().dimension() == 2;
+        int limit = plane ? MAX_TRIANGLES : MAX_TETRAHEDRA;
         Discretisation mesh = watch.time(Stage.MESH, () -> meshes.coarse(values));
         for (int round = 0, waited = 0; ; round++) {
             heap.admit(mesh, true);
@@ -105,14 +108,19 @@ public final class AdaptiveRefinement {
             waited += excess <= 1 ? 1 : 0;
             double reduction = Math.max(excess, settled ? 1 : spec.order() == 1 ? 2 : 4);
             Mesh finer = watch.time(Stage.MESH, () -> {
-                Mesh reduced = Refinement.reduce(solved.mesh(), indicators, reduction, spec.order(), MAX_TRIANGLES);
+                Mesh reduced = Refinement.reduce(solved.mesh(), indicators, reduction, spec.order(), limit);
                 return settled ? reduced : halveSpots(solved.mesh(), readings, reduced);
             });
             if (round == MAX_ROUNDS
                     || waited > PATIENCE
-                    || finer.cells() > MAX_TRIANGLES
+                    || finer.cells() > limit
                     || finer.cells() <= (settled ? 1.002 : 1) * solved.mesh().cells()) {
-                return new Reached(solved, List.of(excess > 1 ? SHORT : UNSETTLED));
+                return new Reached(
+                        solved,
+                        List.of(
+                                excess > 1
+                                        ? String.format(Locale.ROOT, SHORT, limit, plane ? "triangles" : "tetrahedra")
+                                        : UNSETTLED));
             }
             mesh = watch.time(Stage.MESH, () -> meshes.of(finer));
         }
@@ -120,9 +128,7 @@ public final class AdaptiveRefinement {
 
     /** Adds the indicators of the bounds that are too wide and of the {@code open} readings, and returns the excess. */
     private double indicate(MeshSolution solved, List<OutputEvaluator.Reading> open, double[] indicators) {
-        FiniteElementSolution plain = solved.plain();
-        Optional<double[]> heuristic =
-                plain.body().heuristicIndicators(plain.system().space(), plain.solution());
+        Optional<double[]> heuristic = solved.heuristicIndicators();
         if (heuristic.isPresent()) {
             addShare(1, heuristic.get(), indicators);
             return 0;
@@ -165,9 +171,16 @@ public final class AdaptiveRefinement {
         return goals;
     }
 
-    private static List<Field> linearParts(Field field) {
+    private List<Field> linearParts(Field field) {
         return field.kind() == Field.Kind.CRITERION
-                ? List.of(Field.STRESS_XX, Field.STRESS_YY, Field.STRESS_XY)
+                ? List.of(
+                                Field.STRESS_XX,
+                                Field.STRESS_YY,
+                                Field.STRESS_XY,
+                                Field.STRESS_ZZ,
+                                Field.STRESS_XZ,
+                                Field.STRESS_YZ)
+                        .subList(0, Body.kinematics(spec).stresses())
                 : List.of(field);
     }
 

@@ -3,9 +3,11 @@ package dev.tailbound.worker.analysis;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.worker.bounds.equilibrium.Equilibration;
 import dev.tailbound.worker.bounds.equilibrium.plane.PlaneEquilibrium;
+import dev.tailbound.worker.bounds.equilibrium.solid.SolidEquilibrium;
 import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.mesh.plane.TriangleMesh;
+import dev.tailbound.worker.mesh.solid.TetrahedronMesh;
 import dev.tailbound.worker.output.Singularities;
 import dev.tailbound.worker.physics.Kinematics;
 import dev.tailbound.worker.problem.Realisation;
@@ -22,7 +24,9 @@ public final class Discretisation {
     Discretisation(Mesh mesh, int order, Kinematics kinematics) {
         straight = new FunctionSpace(mesh, order, kinematics);
         curved = straight.curved();
-        equilibrium = new PlaneEquilibrium(TriangleMesh.of(mesh));
+        equilibrium = mesh instanceof TetrahedronMesh solid
+                ? new SolidEquilibrium(solid)
+                : new PlaneEquilibrium(TriangleMesh.of(mesh));
     }
 
     public Mesh mesh() {

@@ -38,7 +38,7 @@ public record FiniteElementSolution(
                         material,
                         factorisation,
                         solution,
-                        mesh.equilibrium().prepare(system, material))
+                        mesh.equilibrium().prepare(system, material, factorisation))
                 .bound(goals);
     }
 }

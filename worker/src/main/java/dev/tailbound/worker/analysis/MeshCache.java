@@ -1,5 +1,7 @@
 package dev.tailbound.worker.analysis;
 
+import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.structure.Geometry;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.worker.geometry.Figure;
@@ -7,9 +9,14 @@ import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.mesh.Refinement;
 import dev.tailbound.worker.mesh.plane.MeshImport;
 import dev.tailbound.worker.mesh.plane.Mesher;
+import dev.tailbound.worker.mesh.plane.TriangleMesh;
+import dev.tailbound.worker.mesh.solid.Extrusion;
+import dev.tailbound.worker.mesh.solid.SolidImport;
+import dev.tailbound.worker.mesh.solid.TetrahedronMesh;
 import dev.tailbound.worker.problem.Body;
 import dev.tailbound.worker.problem.Realisation;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -25,8 +32,11 @@ public final class MeshCache {
     /** The triangles of a mesh that is only a start for refinement, or a means to check the input. */
     private static final int COARSE = 100;
 
-    /** The figure is null for a user's mesh, and the size is infinite for the coarsest. */
-    private record Key(@Nullable Figure figure, double size) {}
+    /** The tetrahedra of such a mesh. */
+    private static final int COARSE_SOLID = 300;
+
+    /** The shape is a figure or an extrusion, or null for a user's mesh. The size is infinite for the coarsest. */
+    private record Key(@Nullable Object shape, double size) {}
 
     private final StructureSpec spec;
     private final Map<Key, Discretisation> known = new LinkedHashMap<>(16, 0.75f, true);
@@ -38,18 +48,21 @@ public final class MeshCache {
     /** A user's own mesh is refined where it is coarser than {@code size}, and is never coarsened. */
     public Discretisation uniform(Realisation values, double size) {
         Figure figure = spec.geometry() instanceof Geometry.Drawn drawn ? values.of(drawn) : null;
-        Key key = new Key(figure, size);
+        Extrusion extrusion = spec.geometry() instanceof Geometry.Extruded extruded ? values.of(extruded) : null;
+        Key key = new Key(figure == null ? extrusion : figure, size);
         synchronized (known) {
-            known.keySet().removeIf(other -> !Objects.equals(other.figure(), figure));
+            known.keySet().removeIf(other -> !Objects.equals(other.shape(), key.shape()));
             Discretisation found = known.get(key);
             if (found != null) {
                 return found;
             }
         }
         Discretisation made = of(
-                figure == null
-                        ? refined(size)
-                        : Double.isFinite(size) ? Mesher.mesh(figure, size) : Mesher.withAbout(COARSE, figure));
+                extrusion != null
+                        ? extruded(extrusion, size)
+                        : figure == null
+                                ? refined(size)
+                                : Double.isFinite(size) ? Mesher.mesh(figure, size) : Mesher.withAbout(COARSE, figure));
         synchronized (known) {
             known.put(key, made);
             while (known.size() > 1
@@ -72,13 +85,49 @@ public final class MeshCache {
         return new Discretisation(mesh, spec.order(), Body.kinematics(spec));
     }
 
+    private static Mesh extruded(Extrusion solid, double size) {
+        TriangleMesh plane =
+                Double.isFinite(size) ? Mesher.mesh(solid.figure(), size) : Mesher.withAbout(COARSE, solid.figure());
+        double depth = solid.front() - solid.back();
+        double layer = size;
+        if (Double.isInfinite(size)) {
+            // Three tetrahedra fill a prism of 0.43 times the cube of its side. A thin plate keeps the plane's coarse
+            // mesh.
+            double side = StrictMath.cbrt(volume(plane) * depth * 3 / (0.43 * COARSE_SOLID));
+            int triangles = (int) Math.ceil(volume(plane) / (0.43 * side * side));
+            plane = triangles < COARSE ? Mesher.withAbout(triangles, solid.figure()) : plane;
+            layer = side;
+        }
+        requireFew(solid.cells(plane, layer), layer, solid.figure().outline().where());
+        return solid.mesh(plane, layer);
+    }
+
+    private static double volume(Mesh mesh) {
+        return IntStream.range(0, mesh.cells()).mapToDouble(mesh::measure).sum();
+    }
+
+    private static void requireFew(double tetrahedra, double size, Location where) {
+        if (!(tetrahedra <= TetrahedronMesh.MAX_CELLS)) {
+            throw new InvalidInputException(
+                    where,
+                    String.format(
+                            Locale.ROOT,
+                            "a mesh size of %.3g needs about %.2g tetrahedra on this body, and the limit is %,d",
+                            size,
+                            tetrahedra,
+                            TetrahedronMesh.MAX_CELLS));
+        }
+    }
+
     private Mesh refined(double size) {
+        if (spec.geometry() instanceof Geometry.ImportedSolid solid) {
+            Mesh mesh = SolidImport.of(solid);
+            requireFew(volume(mesh) / (0.1 * size * size * size), size, solid.where());
+            return Refinement.uniform(mesh, size);
+        }
         Geometry.Imported imported = (Geometry.Imported) spec.geometry();
         Mesh mesh = MeshImport.of(imported);
-        Mesher.requireFew(
-                IntStream.range(0, mesh.cells()).mapToDouble(mesh::measure).sum() / (0.4 * size * size),
-                size,
-                imported.where());
+        Mesher.requireFew(volume(mesh) / (0.4 * size * size), size, imported.where());
         return Refinement.uniform(mesh, size);
     }
 }

@@ -22,6 +22,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -75,10 +76,21 @@ public final class MeshSolution {
         return watch.time(Stage.SOLVE, () -> solved.evaluator().read(output, solved.solution()));
     }
 
+    /** For a body that has no bounds, an error indicator for each cell; else empty. */
+    public Optional<double[]> heuristicIndicators() {
+        return Body.of(spec, values, mesh()).heuristicIndicators(mesh.curved(), () -> plain().solution());
+    }
+
     /** Bounds on the outputs that can have them, in order, and then on the goals that {@code more} makes. */
     public ErrorBounds bound(Function<OutputEvaluator, List<QuantityOfInterest>> more) {
         if (bounds == null) {
             FiniteElementSolution solved = straight(mesh.curved().isCurved() ? Stage.BOUNDS : Stage.SOLVE);
+            if (!mesh.curved().isCurved()) {
+                // The forms that the plain values need count as a part of the solve.
+                spec.outputs().stream()
+                        .filter(output -> output.place() instanceof Output.Tip)
+                        .forEach(this::read);
+            }
             bounds = watch.time(
                     Stage.BOUNDS,
                     () -> solved.bound(
@@ -90,6 +102,8 @@ public final class MeshSolution {
                                             more.apply(solved.evaluator()).stream())
                                     .toList()));
         }
+        // Beside a curved space the straight one serves the bounds alone, and its factorisation is large.
+        straight = mesh.curved().isCurved() ? null : straight;
         return bounds;
     }
 
@@ -116,25 +130,25 @@ public final class MeshSolution {
     }
 
     public Solution solution(boolean bounded, List<String> otherCaveats) {
-        double[] raw = spec.outputs().stream()
-                .mapToDouble(output -> read(output).value())
-                .toArray();
+
         Set<String> caveats = new LinkedHashSet<>(otherCaveats);
         caveats.addAll(mesh.caveats(spec, values));
         Iterator<OutputBound> found = Collections.emptyIterator();
+        // The bounds come first, so that the two factorisations of a curved body are not in memory together.
         if (bounded && isBounded()) {
             found = bound(evaluator -> List.of()).bounds().iterator();
         }
         List<Quantity> outputs = new ArrayList<>();
         for (Output output : spec.outputs()) {
+            double raw = read(output).value();
             if (bounded && spec.isBounded(output)) {
                 OutputBound bound = found.next();
                 List<String> reasons =
                         bound.caveats().stream().map(Caveat::sentence).toList();
                 caveats.addAll(reasons);
-                outputs.add(new Quantity(raw[outputs.size()], bound.interval(), null, reasons));
+                outputs.add(new Quantity(raw, bound.interval(), null, reasons));
             } else {
-                outputs.add(new Quantity(raw[outputs.size()], null));
+                outputs.add(new Quantity(raw, null));
             }
         }
         return new Solution(

@@ -4,6 +4,7 @@ import dev.tailbound.common.sparse.ElementMatrices;
 import dev.tailbound.common.sparse.Factorisation;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.element.FunctionSpace;
+import dev.tailbound.worker.linalg.Memory;
 import dev.tailbound.worker.physics.BoundaryValueProblem;
 import java.util.function.Function;
 
@@ -75,6 +76,7 @@ public final class LinearSystem {
     }
 
     public Factorisation factorise() {
+        Memory.require(space.analysis().bytes(), "a solve of " + space.unknowns() + " unknowns needs");
         return space.analysis().factorise(stiffness, supports.held());
     }
 

@@ -45,13 +45,23 @@ public final class ProjectedLoads {
         for (BoundaryValueProblem.BoundaryCondition condition : problem.conditions()) {
             int[] facets = mesh.facetsNamed(condition.boundary());
             if (condition instanceof BoundaryValueProblem.Neumann traction) {
-                addTraction(facets, traction.value(), traction.component(), Vector3::length, facet -> 1);
+                addTraction(
+                        facets,
+                        traction.value(),
+                        traction.component(),
+                        Vector3::length,
+                        k -> areaCorrection(facets[k]));
             } else if (condition instanceof BoundaryValueProblem.Robin convection) {
                 addConvection(facets, convection);
             } else if (condition instanceof BoundaryValueProblem.Pressure) {
                 addPressure(facets, condition, problem.where());
             }
         }
+    }
+
+    /** A solid's flat facets carry the whole load of the curved ones, which takes away the largest part of their error. */
+    private double areaCorrection(int facet) {
+        return mesh.dimension() == 3 && !space.isCurved() ? mesh.curvedMapping().stretch(facet) : 1;
     }
 
     private void addSource(BoundaryValueProblem.Source source, int degree) {

@@ -176,8 +176,15 @@ public final class RigidBodyModes {
         if (kinematics.isThermal()) {
             return String.format(
                     Locale.ROOT,
-                    "no edge has a temperature or convection, and the heat does not balance: the net inflow is %.4g",
+                    "no " + (kinematics.dimension() == 2 ? "edge" : "face")
+                            + " has a temperature or convection, and the heat does not balance: the net inflow is %.4g",
                     net[0]);
+        }
+        if (kinematics == Kinematics.SOLID_ELASTICITY) {
+            return "the loads do not balance, and no support stops the body from moving: they have a net force of "
+                    + new Vector3(net[0], net[1], net[3]).describe(3) + " and a moment of "
+                    + new Vector3(net[4], net[5], net[2]).times(box.diagonal()).describe(3) + " about "
+                    + box.centre().describe(3) + "; balance them or add a support";
         }
         boolean bending = kinematics == Kinematics.PLATE
                 && Math.abs(free[mode][3]) + Math.abs(free[mode][4]) + Math.abs(free[mode][5]) > 1e-6;

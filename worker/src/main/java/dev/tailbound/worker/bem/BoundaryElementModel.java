@@ -59,7 +59,7 @@ public final class BoundaryElementModel implements DifferentiableModel, Exportab
         Posed(double[] point, Fidelity fidelity, int order) {
             Realisation values = new Realisation(point);
             figure = values.of(drawn);
-            Continuum.elastic(physics.materials().get(0), physics.planeStrain(), values);
+            Continuum.elastic(physics.materials().get(0), Kinematics.PLANE_ELASTICITY, physics.planeStrain(), values);
             variables = jets(point, order);
             boundary = new BoundaryMesh(
                     BoundaryCurve.loops(drawn, variables),

@@ -5,6 +5,10 @@ public enum Caveat {
     CURVED_EDGE(
             "A curved edge is approximated by chords: the bounds are guaranteed for the meshed polygon only, and are"
                     + " widened by an estimate of the difference."),
+    CURVED_FACE("A curved face is approximated by flat triangles: the bounds are guaranteed for the meshed polyhedron"
+            + " only, and are widened by an estimate of the difference."),
+    KORN("A load on the elastic solid is not a polynomial of low degree on every element: the bounds are widened by"
+            + " an estimate of its effect, and are not strictly guaranteed."),
     UNRESOLVED_LOAD(
             "A load is not made of polynomials with straight borders. What its integration leaves is enclosed by"
                     + " interval arithmetic, but the effect of that on the outputs is estimated, so the bounds are not"

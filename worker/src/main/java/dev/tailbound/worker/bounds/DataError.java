@@ -8,10 +8,13 @@ import dev.tailbound.worker.assembly.ProjectedLoads;
 import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.mesh.Sliver;
+import dev.tailbound.worker.physics.BoundaryValueProblem;
 import dev.tailbound.worker.physics.ConstitutiveLaw;
+import dev.tailbound.worker.physics.Kinematics;
 import dev.tailbound.worker.physics.MaterialField;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -63,7 +66,12 @@ final class DataError {
     Set<Caveat> caveats() {
         Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
         if (mesh.isCurved()) {
-            caveats.add(Caveat.CURVED_EDGE);
+            caveats.add(mesh.dimension() == 2 ? Caveat.CURVED_EDGE : Caveat.CURVED_FACE);
+        }
+        if (space.kinematics() == Kinematics.SOLID_ELASTICITY
+                && !system.loads().isExact()
+                && system.loads().isResolved()) {
+            caveats.add(Caveat.KORN);
         }
         if (!system.loads().isResolved()) {
             caveats.add(Caveat.UNRESOLVED_LOAD);
@@ -167,7 +175,12 @@ final class DataError {
                         + sourceWork(adjoint.load, primal.field, t, facet, i);
             }
         }
-        for (int i = 0; i < space.components(); i++) {
+        boolean corrected = mesh.dimension() == 3
+                && system.problem().conditions().stream()
+                        .filter(condition ->
+                                Objects.requireNonNull(mesh.mark(facet)).names().contains(condition.boundary()))
+                        .allMatch(condition -> condition instanceof BoundaryValueProblem.Neumann);
+        for (int i = 0; !corrected && i < space.components(); i++) {
             edgeWork += norm(inflow(primal, facet, i), 0) * norm(space.trace(adjoint.field, facet, i), 0);
         }
         return SAFETY * (sliver.measure() * density + sliver.excess() * edgeWork);

@@ -8,7 +8,7 @@ import dev.tailbound.worker.physics.MaterialField;
  * Bounds the work of a load that has no resultant and no moment on a cell or a facet, by a constant times the energy
  * norm of the displacement in that cell. The constants are those of Poincaré's inequality on a convex set, h / π (Payne
  * and Weinberger, 1960), of the trace identity on a simplex, and of Korn's inequality on a triangle whose least angle
- * is θ, √2 / sin(θ / 4) (Horgan and Payne, 1983; Costabel and Dauge, 2015).
+ * is θ, √2 / sin(θ / 4) (Horgan and Payne, 1983; Costabel and Dauge, 2015). No such constant is proven for a tetrahedron, where the same formula is an estimate.
  */
 record DataOscillation(MaterialField material) {
     /** For a source of unit root mean square. */

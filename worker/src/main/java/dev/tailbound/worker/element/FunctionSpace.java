@@ -9,6 +9,7 @@ import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.physics.BoundaryValueProblem;
 import dev.tailbound.worker.physics.Kinematics;
 import dev.tailbound.worker.simplex.Quadrature;
+import dev.tailbound.worker.simplex.Simplex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,7 +90,7 @@ public final class FunctionSpace {
 
     /** A new cursor over the cells. */
     public ElementValues values() {
-        return new TriangleValues(this);
+        return mesh.simplex() == Simplex.TRIANGLE ? new TriangleValues(this) : new TetrahedronValues(this);
     }
 
     /** The ordering, which the first solve makes. */
@@ -122,7 +123,9 @@ public final class FunctionSpace {
 
     /** The rule that integrates a cell's stiffness. */
     public Quadrature stiffnessRule(int cell) {
-        return isCurved(cell) ? mesh.simplex().rule(6) : mesh.simplex().quadraticRule();
+        return isCurved(cell)
+                ? mesh.simplex().rule(mesh.dimension() == 2 ? 6 : 3)
+                : mesh.simplex().quadraticRule();
     }
 
     public Vector3 position(int node) {

@@ -44,6 +44,11 @@ public record Vector3(double x, double y, double z) {
         return new Vector3(y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
     }
 
+    /** The amounts of three independent vectors that add up to this one. */
+    public Vector3 inBasis(Vector3 a, Vector3 b, Vector3 c) {
+        return new Vector3(dot(b.cross(c)), dot(c.cross(a)), dot(a.cross(b))).times(1 / a.dot(b.cross(c)));
+    }
+
     public double length() {
         return Math.sqrt(dot(this));
     }

@@ -22,16 +22,28 @@ public final class LinearConstraints {
     /** Adds, and takes over, a row of coefficients that is followed by its right-hand sides, if there are any. */
     public void add(double[] row) {
         double before = Math.sqrt(dot(row, row));
+        if (!tryAdd(row)) {
+            for (int k = unknowns; k < row.length; k++) {
+                if (Math.abs(row[k]) > DEPENDENT * Math.max(1, before)) {
+                    throw new IllegalStateException("the conditions contradict each other");
+                }
+            }
+        }
+    }
+
+    /** Adds a row if it is independent of the others. If not, its right-hand sides become their excess over what the others imply. */
+    public boolean tryAdd(double[] row) {
+        double before = Math.sqrt(dot(row, row));
         double after = reduce(row);
         if (after > DEPENDENT * before) {
             keep(row, after);
-            return;
         }
-        for (int k = unknowns; k < row.length; k++) {
-            if (Math.abs(row[k]) > DEPENDENT * Math.max(1, before)) {
-                throw new IllegalStateException("the conditions contradict each other");
-            }
-        }
+        return after > DEPENDENT * before;
+    }
+
+    /** The number of independent rows. */
+    public int rank() {
+        return rows.size();
     }
 
     /** The solution of least norm for one right-hand side. */

@@ -100,7 +100,7 @@ public abstract class Mesh {
     /** Bisects each chosen cell at least once, and others until the mesh conforms. */
     public abstract Refined bisect(IntPredicate chosen);
 
-    /** The power of a cell's measure with which its error falls, for the cells at each vertex; infinite where smooth. */
+    /** At each vertex, the power of the cells' measure with which their total error falls; infinite where the solution is smooth. */
     public abstract double[] singularExponents();
 
     /** Whether each vertex lies on a sharp re-entrant corner or a crack's tip, where stresses are infinite. */
@@ -163,6 +163,12 @@ public abstract class Mesh {
     /** The position of a facet among those of one of its cells. */
     public final int localFacet(int facet, int cell) {
         return sidesOfFacet[cell == firstCell(facet) ? 2 * facet : 2 * facet + 1] - cell * (dimension + 1);
+    }
+
+    /** Edge k of a facet, in the order of its own simplex. */
+    public final int facetEdge(int facet, int k) {
+        int cell = firstCell(facet);
+        return edge(cell, simplex.facetEdge(localFacet(facet, cell), k));
     }
 
     public final int facetVertex(int facet, int k) {

@@ -45,6 +45,8 @@ public final class Refinement {
             if (refined.mesh().cells() == mesh.cells() || refined.mesh().cells() > most) {
                 break;
             }
+            // The new vertices on a ridge of a solid are singular too.
+            exponents = mesh.dimension() == 2 ? exponents : refined.mesh().singularExponents();
             predicted = inherit(mesh, refined, predicted, exponents, order);
             mesh = refined.mesh();
         }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -58,10 +57,10 @@ public final class FieldSampler {
             }
         }
         cellFields.putAll(more);
-        double[] xy = IntStream.range(0, sharers.length)
-                .mapToObj(space::position)
-                .flatMapToDouble(point -> DoubleStream.of(point.x(), point.y()))
+        int dimension = space.mesh().dimension();
+        double[] coordinates = IntStream.range(0, dimension * sharers.length)
+                .mapToDouble(k -> space.position(k / dimension).get(k % dimension))
                 .toArray();
-        return new FieldMesh(xy, cells.nodes(), cells.perElement(), nodeFields, cellFields);
+        return new FieldMesh(dimension, coordinates, cells.nodes(), cells.perElement(), nodeFields, cellFields);
     }
 }

@@ -134,7 +134,7 @@ public final class OutputEvaluator {
     }
 
     private List<ElementPoint> points(Output output, Output.At at) {
-        Vector3 point = Vector3.of(values.of(at.position()));
+        Vector3 point = values.point(at.position());
         List<ElementPoint> points = ElementPoint.locate(space, point);
         if (points.isEmpty()) {
             throw new InvalidInputException(

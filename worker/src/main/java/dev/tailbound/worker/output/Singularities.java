@@ -37,7 +37,7 @@ public final class Singularities {
     /** Whether an output's place holds such a corner, even if this mesh has its maximum elsewhere. */
     public boolean affect(Output output, Realisation values) {
         if (output.place() instanceof Output.At at) {
-            Vector3 point = Vector3.of(values.of(at.position()));
+            Vector3 point = values.point(at.position());
             double rounding = 1e-6 * mesh.box().diagonal();
             return IntStream.range(0, sharp.length)
                     .anyMatch(v -> sharp[v] && mesh.position(v).distance(point) < rounding);

@@ -42,15 +42,19 @@ public record BoundaryValueProblem(
         return conditions.stream()
                 .filter(condition -> !(condition instanceof Dirichlet))
                 .mapToInt(condition -> condition.value().degree())
-                .map(degree -> degree == SpatialFunction.NOT_POLYNOMIAL ? 2 : Math.min(degree, MAX_FACET_DEGREE))
+                .map(degree -> degree == SpatialFunction.NOT_POLYNOMIAL
+                        ? 2
+                        : Math.min(degree, kinematics.dimension() == 2 ? MAX_FACET_DEGREE : 2))
                 .reduce(order, Math::max);
     }
 
-    /** The degree of the polynomials that stand for the sources. */
+    /** The degree of the polynomials that stand for the sources. A solid's admissible stresses are quadratic, so its are linear. */
     public int sourceDegree() {
         return sources.stream()
                 .mapToInt(source -> source.value().degree())
-                .map(degree -> degree < OrthonormalBasis.MAX_DEGREE ? degree : 3)
+                .map(degree -> kinematics.dimension() > 2
+                        ? Math.min(degree, 1)
+                        : degree < OrthonormalBasis.MAX_DEGREE ? degree : 3)
                 .reduce(0, Math::max);
     }
 }

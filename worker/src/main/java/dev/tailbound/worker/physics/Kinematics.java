@@ -14,7 +14,11 @@ public enum Kinematics {
     /** ux and uy. */
     PLANE_ELASTICITY(2, 2, 3, 3),
     /** ux, uy, uz, and the rotations rx and ry about the axes. The stresses are those in the plane of a ply. */
-    PLATE(2, 5, 3, 6);
+    PLATE(2, 5, 3, 6),
+    /** A temperature in a solid. */
+    SOLID_HEAT(3, 1, 3, 1),
+    /** ux, uy and uz. */
+    SOLID_ELASTICITY(3, 3, 6, 6);
 
     private static final int[][] TENSOR = {{0, 2, 4}, {2, 1, 5}, {4, 5, 3}};
 
@@ -45,7 +49,7 @@ public enum Kinematics {
     }
 
     public boolean isThermal() {
-        return this == PLANE_HEAT;
+        return this == PLANE_HEAT || this == SOLID_HEAT;
     }
 
     /** Where the stress that acts in component i on a face across axis j is kept. */

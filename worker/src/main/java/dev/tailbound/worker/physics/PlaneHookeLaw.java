@@ -71,13 +71,4 @@ public record PlaneHookeLaw(double[] stiffness, double[] compliance, double late
     public double[] moduli() {
         return new double[] {stiffness[1], modulus()};
     }
-
-    /** The von Mises stress, where σ_zz is {@code lateral} times σ_xx + σ_yy. */
-    public static double vonMises(double[] stress, double lateral) {
-        double zz = lateral * (stress[0] + stress[1]);
-        double a = stress[0] - stress[1];
-        double b = stress[1] - zz;
-        double c = zz - stress[0];
-        return Math.sqrt(0.5 * (a * a + b * b + c * c) + 3 * stress[2] * stress[2]);
-    }
 }

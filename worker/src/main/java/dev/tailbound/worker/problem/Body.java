@@ -12,6 +12,7 @@ import dev.tailbound.worker.physics.Kinematics;
 import dev.tailbound.worker.physics.MaterialField;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The materials of a structure at one point of the variables, on one mesh. */
 public sealed interface Body permits Continuum, Laminate {
@@ -30,7 +31,7 @@ public sealed interface Body permits Continuum, Laminate {
     Optional<MaterialField> material(double[] film);
 
     /** For a body that has no bounds, an error indicator for each cell; else empty. */
-    default Optional<double[]> heuristicIndicators(FunctionSpace space, double[] solution) {
+    default Optional<double[]> heuristicIndicators(FunctionSpace space, Supplier<double[]> solved) {
         return Optional.empty();
     }
 
@@ -50,7 +51,11 @@ public sealed interface Body permits Continuum, Laminate {
         if (spec.physics() instanceof Physics.Plate) {
             return Kinematics.PLATE;
         }
-        return spec.physics() instanceof Physics.Heat ? Kinematics.PLANE_HEAT : Kinematics.PLANE_ELASTICITY;
+        boolean solid = spec.geometry().dimension() == 3;
+        if (spec.physics() instanceof Physics.Heat) {
+            return solid ? Kinematics.SOLID_HEAT : Kinematics.PLANE_HEAT;
+        }
+        return solid ? Kinematics.SOLID_ELASTICITY : Kinematics.PLANE_ELASTICITY;
     }
 
     static Body of(StructureSpec spec, Realisation values, Mesh mesh) {

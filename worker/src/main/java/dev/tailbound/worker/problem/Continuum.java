@@ -15,6 +15,8 @@ import dev.tailbound.worker.physics.FourierLaw;
 import dev.tailbound.worker.physics.Kinematics;
 import dev.tailbound.worker.physics.MaterialField;
 import dev.tailbound.worker.physics.PlaneHookeLaw;
+import dev.tailbound.worker.physics.SolidHookeLaw;
+import dev.tailbound.worker.physics.StressTensor;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,24 +38,26 @@ public record Continuum(Mesh mesh, Kinematics kinematics, List<ConstitutiveLaw> 
     /** The law of one of a structure's materials. */
     public static ConstitutiveLaw law(StructureSpec spec, Physics.Material material, Realisation values) {
         return spec.physics() instanceof Physics.Elasticity elastic
-                ? elastic(material, elastic.planeStrain(), values)
+                ? elastic(material, Body.kinematics(spec), elastic.planeStrain(), values)
                 : FourierLaw.of(
                         Body.kinematics(spec),
                         values.positive(material.constants().get(0), "the conductivity"));
     }
 
     /** The law of an elastic material, whose constants must be possible. */
-    public static ConstitutiveLaw elastic(Physics.Material material, boolean planeStrain, Realisation values) {
+    public static ConstitutiveLaw elastic(
+            Physics.Material material, Kinematics kinematics, boolean planeStrain, Realisation values) {
         double young = values.positive(material.constants().get(0), "Young's modulus");
         Formula formula = material.constants().get(1);
         double poisson = values.of(formula);
-        if (poisson <= -1 || poisson > 0.5 || (planeStrain && poisson == 0.5)) {
+        boolean solid = kinematics == Kinematics.SOLID_ELASTICITY;
+        if (poisson <= -1 || poisson > 0.5 || ((planeStrain || solid) && poisson == 0.5)) {
             throw new InvalidInputException(
                     formula.where(),
-                    "Poisson's ratio must be above -1 and " + (planeStrain ? "below" : "at most") + " 0.5, not "
-                            + poisson);
+                    "Poisson's ratio must be above -1 and " + (planeStrain || solid ? "below" : "at most")
+                            + " 0.5, not " + poisson);
         }
-        return PlaneHookeLaw.of(young, poisson, planeStrain);
+        return solid ? SolidHookeLaw.of(young, poisson) : PlaneHookeLaw.of(young, poisson, planeStrain);
     }
 
     @Override
@@ -63,14 +67,24 @@ public record Continuum(Mesh mesh, Kinematics kinematics, List<ConstitutiveLaw> 
 
     @Override
     public List<Field> nodeFields() {
-        return kinematics.isThermal() ? List.of() : List.of(Field.UX, Field.UY);
+        return kinematics.isThermal()
+                ? List.of()
+                : List.of(Field.UX, Field.UY, Field.UZ).subList(0, kinematics.components());
     }
 
     @Override
     public List<Field> cellFields() {
         return kinematics.isThermal()
                 ? List.of(Field.TEMPERATURE)
-                : List.of(Field.VON_MISES, Field.STRESS_XX, Field.STRESS_YY, Field.STRESS_XY);
+                : List.of(
+                                Field.VON_MISES,
+                                Field.STRESS_XX,
+                                Field.STRESS_YY,
+                                Field.STRESS_XY,
+                                Field.STRESS_ZZ,
+                                Field.STRESS_XZ,
+                                Field.STRESS_YZ)
+                        .subList(0, 1 + kinematics.stresses());
     }
 
     @Override
@@ -80,13 +94,15 @@ public record Continuum(Mesh mesh, Kinematics kinematics, List<ConstitutiveLaw> 
 
     @Override
     public Probe stress(Field field, Output.Layer layer) {
-        double[] strain = new double[3];
-        double[] stress = new double[3];
+        double[] strain = new double[kinematics.stresses()];
+        double[] stress = new double[strain.length];
         return (element, solution) -> {
             ConstitutiveLaw law = laws.get(mesh.zone(element.cell()));
             element.strain(solution, strain);
             law.stress(strain, stress);
-            return field == Field.VON_MISES ? PlaneHookeLaw.vonMises(stress, law.lateral()) : stress[field.component()];
+            return field == Field.VON_MISES
+                    ? StressTensor.vonMises(StressTensor.of(stress, law.lateral()))
+                    : stress[field.component()];
         };
     }
 }

@@ -19,29 +19,32 @@ final class FormulaFunction implements SpatialFunction {
     private int capacity;
 
     /** A {@code film} is a coefficient of convection, which cannot be negative. */
-    FormulaFunction(Formula formula, double[] variables, boolean film) {
+    FormulaFunction(Formula formula, double[] variables, int dimension, boolean film) {
         this.formula = formula;
         this.variables = variables;
         this.film = film;
-        degree = formula.degree(variables.length, variables.length + 1).orElse(NOT_POLYNOMIAL);
+        degree = formula.degree(variables.length, variables.length + 1, variables.length + 2)
+                .orElse(NOT_POLYNOMIAL);
         evaluator = formula.blockEvaluator();
-        slots = new double[variables.length + 2][];
+        slots = new double[variables.length + dimension][];
     }
 
     @Override
     public double[] at(Vector3[] points) {
         if (points.length > capacity) {
             capacity = points.length;
-            slots[variables.length] = new double[capacity];
-            slots[variables.length + 1] = new double[capacity];
+            for (int slot = variables.length; slot < slots.length; slot++) {
+                slots[slot] = new double[capacity];
+            }
             formula.slots().stream().filter(slot -> slot < variables.length).forEach(slot -> {
                 slots[slot] = new double[capacity];
                 Arrays.fill(slots[slot], variables[slot]);
             });
         }
         for (int k = 0; k < points.length; k++) {
-            slots[variables.length][k] = points[k].x();
-            slots[variables.length + 1][k] = points[k].y();
+            for (int slot = variables.length; slot < slots.length; slot++) {
+                slots[slot][k] = points[k].get(slot - variables.length);
+            }
         }
         double[] values = new double[points.length];
         evaluator.evaluate(slots, values, points.length);
@@ -50,7 +53,7 @@ final class FormulaFunction implements SpatialFunction {
                 throw new InvalidInputException(
                         formula.where(),
                         "'" + formula.text() + "' is " + values[k]
-                                + (degree == 0 ? "" : " at " + points[k].describe(2))
+                                + (degree == 0 ? "" : " at " + points[k].describe(slots.length - variables.length))
                                 + (Double.isFinite(values[k])
                                         ? ", but a coefficient of convection cannot be negative"
                                         : ", not a finite number"));

@@ -12,7 +12,7 @@ import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.geometry.Vector3;
 import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.physics.MaterialField;
-import dev.tailbound.worker.physics.PlaneHookeLaw;
+import dev.tailbound.worker.physics.StressTensor;
 import dev.tailbound.worker.physics.plate.Layup;
 import dev.tailbound.worker.physics.plate.PlateStiffness;
 import dev.tailbound.worker.physics.plate.Ply;
@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -96,7 +97,7 @@ record Laminate(Mesh mesh, List<Layup> layups) implements Body {
                             field == Field.TSAI_HILL
                                     ? ply.tsaiHill(strain)
                                     : field == Field.VON_MISES
-                                            ? PlaneHookeLaw.vonMises(ply.stress(strain), 0)
+                                            ? StressTensor.vonMises(StressTensor.of(ply.stress(strain), 0))
                                             : ply.stress(strain)[field.component()]);
                 }
             }
@@ -121,7 +122,8 @@ record Laminate(Mesh mesh, List<Layup> layups) implements Body {
 
     /** The squared jumps across edges of the strains on the plate's two surfaces, times the triangles' areas. */
     @Override
-    public Optional<double[]> heuristicIndicators(FunctionSpace space, double[] solution) {
+    public Optional<double[]> heuristicIndicators(FunctionSpace space, Supplier<double[]> solved) {
+        double[] solution = solved.get();
         double[] indicators = new double[mesh.cells()];
         ElementValues element = space.values();
         for (int edge = 0; edge < mesh.facets(); edge++) {

@@ -2,6 +2,7 @@ package dev.tailbound.worker.problem;
 
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.formula.Formula;
+import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.structure.Condition;
 import dev.tailbound.common.structure.Geometry;
 import dev.tailbound.common.structure.Shape;
@@ -10,10 +11,13 @@ import dev.tailbound.worker.geometry.Circle;
 import dev.tailbound.worker.geometry.Figure;
 import dev.tailbound.worker.geometry.Loop;
 import dev.tailbound.worker.geometry.Point;
+import dev.tailbound.worker.geometry.Vector3;
+import dev.tailbound.worker.mesh.solid.Extrusion;
 import dev.tailbound.worker.physics.BoundaryValueProblem;
 import dev.tailbound.worker.physics.SpatialFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Evaluates a structure's formulas at one point, and refuses what they cannot mean there. */
 public record Realisation(double[] variables) {
@@ -38,6 +42,42 @@ public record Realisation(double[] variables) {
         return new Point(of(position.x()), of(position.y()));
     }
 
+    /** A point of the plane or of space. */
+    public Vector3 point(Shape.Position position) {
+        return new Vector3(of(position.x()), of(position.y()), position.z() == null ? 0 : of(position.z()));
+    }
+
+    /** The solid that an extruded drawing describes. */
+    public Extrusion of(Geometry.Extruded extruded) {
+        Interval depth = range(extruded.depth(), "'extrude'");
+        Geometry.Drawn drawn = extruded.drawing();
+        Set<String> throughout = new Geometry.Drawn(drawn.outline(), drawn.holes(), List.of(), List.of()).edgeNames();
+        List<Extrusion.Slab> slabs = new ArrayList<>();
+        for (Geometry.Region region : drawn.regions()) {
+            Interval range = region.depth() == null ? depth : range(region.depth(), "region '" + region.name() + "'");
+            if (Math.min(range.upper(), depth.upper()) - Math.max(range.lower(), depth.lower())
+                    <= 1e-6 * depth.halfWidth()) {
+                throw new InvalidInputException(
+                        region.shape().where(), "region '" + region.name() + "' lies wholly outside the body along z");
+            }
+            Set<String> edges = new Geometry.Drawn(drawn.outline(), List.of(), List.of(region), List.of()).edgeNames();
+            edges.removeAll(throughout);
+            slabs.add(new Extrusion.Slab(region.name(), edges, range.lower(), range.upper()));
+        }
+        return new Extrusion(of(drawn), depth.lower(), depth.upper(), slabs);
+    }
+
+    private Interval range(Geometry.Depth depth, String what) {
+        double from = of(depth.from());
+        double to = of(depth.to());
+        if (from >= to) {
+            throw new InvalidInputException(
+                    depth.from().where(),
+                    what + " must go from a lower z to a higher one, not from " + from + " to " + to);
+        }
+        return new Interval(from, to);
+    }
+
     /** The body that a drawing describes. */
     public Figure of(Geometry.Drawn drawn) {
         Loop outline = loop("the outline", drawn.outline(), true);
@@ -60,21 +100,24 @@ public record Realisation(double[] variables) {
     /** The loads and supports. */
     public BoundaryValueProblem problem(StructureSpec spec) {
         List<BoundaryValueProblem.Source> sources = new ArrayList<>();
+        int dimension = spec.geometry().dimension();
         List<Formula> given = spec.physics().sources();
         for (int i = 0; i < given.size(); i++) {
             if (!given.get(i).isConstant() || given.get(i).value() != 0) {
-                sources.add(new BoundaryValueProblem.Source(i, function(given.get(i))));
+                sources.add(new BoundaryValueProblem.Source(i, function(given.get(i), dimension)));
             }
         }
         return new BoundaryValueProblem(
                 Body.kinematics(spec),
                 sources,
-                spec.boundary().stream().map(this::of).toList(),
+                spec.boundary().stream()
+                        .map(condition -> of(condition, dimension))
+                        .toList(),
                 spec.loads());
     }
 
-    private BoundaryValueProblem.BoundaryCondition of(Condition condition) {
-        SpatialFunction value = function(condition.value());
+    private BoundaryValueProblem.BoundaryCondition of(Condition condition, int dimension) {
+        SpatialFunction value = function(condition.value(), dimension);
         if (condition instanceof Condition.Dirichlet held) {
             return new BoundaryValueProblem.Dirichlet(held.edge(), held.component(), value);
         }
@@ -83,13 +126,13 @@ public record Realisation(double[] variables) {
         }
         if (condition instanceof Condition.Robin cooled) {
             return new BoundaryValueProblem.Robin(
-                    cooled.edge(), new FormulaFunction(cooled.coefficient(), variables, true), value);
+                    cooled.edge(), new FormulaFunction(cooled.coefficient(), variables, dimension, true), value);
         }
         return new BoundaryValueProblem.Pressure(condition.edge(), value);
     }
 
-    private SpatialFunction function(Formula formula) {
-        return new FormulaFunction(formula, variables, false);
+    private SpatialFunction function(Formula formula, int dimension) {
+        return new FormulaFunction(formula, variables, dimension, false);
     }
 
     private Loop loop(String label, Shape shape, boolean outline) {

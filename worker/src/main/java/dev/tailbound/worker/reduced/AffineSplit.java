@@ -39,8 +39,10 @@ final class AffineSplit {
         if (physics instanceof Physics.Plate
                 || 2 * physics.materials().size() + films.size() > MAX_TERMS
                 || films.stream()
-                        .anyMatch(film ->
-                                film.coefficient().degree(count, count + 1).orElse(1) > 0)) {
+                        .anyMatch(film -> film.coefficient()
+                                        .degree(count, count + 1, count + 2)
+                                        .orElse(1)
+                                > 0)) {
             return List.of();
         }
         Mesh mesh = space.mesh();
@@ -77,7 +79,7 @@ final class AffineSplit {
                     FourierLaw.of(space.kinematics(), 0),
                     unit,
                     elements,
-                    values -> film.coefficient().value(Arrays.copyOf(values.variables(), count + 2))));
+                    values -> film.coefficient().value(Arrays.copyOf(values.variables(), count + 3))));
         }
         return terms;
     }

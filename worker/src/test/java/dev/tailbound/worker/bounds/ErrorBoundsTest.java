@@ -217,7 +217,7 @@ class ErrorBoundsTest {
         double[] solution = system.factorise().solve(system.rightSide());
         StressField best = StressField.of(
                 new PlaneEquilibrium(run.mesh)
-                        .prepare(system, other)
+                        .prepare(system, other, system.factorise())
                         .equilibrate(List.of(
                                 new Equilibration.LoadCase(system.loads().load(), solution)))
                         .get(0),

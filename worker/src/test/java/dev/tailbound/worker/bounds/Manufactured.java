@@ -108,7 +108,7 @@ final class Manufactured {
             material = new MaterialField(mesh, laws, system.loads().film());
             factorisation = system.factorise();
             field = system.complete(factorisation.solve(system.rightSide()));
-            equilibration = new PlaneEquilibrium(mesh).prepare(system, material);
+            equilibration = new PlaneEquilibrium(mesh).prepare(system, material, factorisation);
         }
 
         StressField admissible() {

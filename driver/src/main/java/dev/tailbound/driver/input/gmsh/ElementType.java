@@ -22,13 +22,19 @@ record ElementType(int dimension, int corners, int order, int nodes) {
             case 10, 16 -> new ElementType(2, 4, 2, type == 10 ? 9 : 8);
             case 36, 37, 38 -> new ElementType(2, 4, type - 33, (type - 32) * (type - 32));
             case 39, 40, 41 -> new ElementType(2, 4, type - 36, 4 * (type - 36));
+            case 4 -> new ElementType(3, 4, 1, 4);
+            case 11 -> new ElementType(3, 4, 2, 10);
+            case 29, 30, 31 -> new ElementType(3, 4, type - 26, (type - 25) * (type - 24) * (type - 23) / 6);
+            case 137, 32, 33 ->
+                new ElementType(3, 4, type == 137 ? 3 : type - 28, type == 137 ? 16 : 6 * (type - 28) - 2);
             default ->
                 throw in.error(
-                        OTHER_VOLUMES.contains(type) || type == 4 || type == 11 || type == 29
-                                ? "the mesh has volume elements, and only a plane one can be used; mesh it with 'gmsh"
-                                        + " -2'"
+                        OTHER_VOLUMES.contains(type)
+                                ? "the mesh has hexahedra, prisms or pyramids, and a solid must be of tetrahedra; mesh"
+                                        + " it without 'Recombine'"
                                 : "elements of type " + type
-                                        + " cannot be used: only lines, triangles and quadrangles of order 1 to 5 can");
+                                        + " cannot be used: only lines, triangles, quadrangles and tetrahedra of order"
+                                        + " 1 to 5 can");
         };
     }
 

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Gathers the nodes, triangles and physical groups of an MSH file. */
+/** Gathers the nodes, cells and physical groups of an MSH file. */
 final class MshContents {
     private static final int MAX_NODES = 2 * Mesher.MAX_TRIANGLES + 100_000;
     private static final int MAX_GROUPS = 2000;
@@ -37,10 +37,12 @@ final class MshContents {
     private final Map<List<Integer>, String> names = new HashMap<>();
 
     private final Map<List<Integer>, IntStream.Builder> groups = new LinkedHashMap<>();
+    private final Tetrahedra tetrahedra;
     private long members;
 
     MshContents(MshInput in) {
         this.in = in;
+        tetrahedra = new Tetrahedra(in, positions);
     }
 
     void name(int dimension, int tag, String name) {
@@ -58,7 +60,7 @@ final class MshContents {
         if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < 1e100)) {
             throw in.error("node " + tag + " has a coordinate that is not a finite number");
         }
-        if (nodes.putIfAbsent(tag, nodes.size()) != null) {
+        if (nodes.putIfAbsent(tag, positions.size()) != null) {
             throw in.error("node " + tag + " is given twice");
         }
         positions.add(new Vector3(x, y, z));
@@ -78,7 +80,9 @@ final class MshContents {
             at[k] = node;
         }
         int dimension = type.dimension();
-        int[] added = dimension == 2 ? triangles(type, at) : Arrays.copyOf(at, 2);
+        int[] added = dimension == 3
+                ? new int[] {tetrahedra.add(type, at)}
+                : dimension == 2 ? triangles(type, at) : Arrays.copyOf(at, 2);
         for (int k = 0; dimension > 0 && k < physical.length; k++) {
             IntStream.Builder group =
                     groups.computeIfAbsent(List.of(dimension, physical[k]), key -> IntStream.builder());
@@ -131,7 +135,25 @@ final class MshContents {
         return known.size() - 1;
     }
 
-    Geometry.Imported geometry(Location where) {
+    Geometry geometry(Location where) {
+        if (!tetrahedra.isEmpty()) {
+            int[] six = triangles.build().toArray();
+            List<Geometry.Group> faces = groups(2).stream()
+                    .map(group -> new Geometry.Group(
+                            group.name(),
+                            Arrays.stream(group.members())
+                                    .flatMap(t -> Arrays.stream(six, 6 * t, 6 * t + 3))
+                                    .toArray()))
+                    .toList();
+            return new Geometry.ImportedSolid(
+                    positions.stream()
+                            .flatMapToDouble(p -> DoubleStream.of(p.x(), p.y(), p.z()))
+                            .toArray(),
+                    tetrahedra.nodes(),
+                    faces,
+                    groups(3),
+                    where);
+        }
         if (known.isEmpty()) {
             throw new InvalidInputException(
                     where,
@@ -149,7 +171,8 @@ final class MshContents {
             throw new InvalidInputException(
                     where,
                     "the mesh must lie in the plane of x and y, but z goes from " + heights.getMin() + " to "
-                            + heights.getMax());
+                            + heights.getMax()
+                            + ". A solid needs tetrahedra: mesh it with 'gmsh -3', and give it a Physical Volume");
         }
         return new Geometry.Imported(coordinates, triangles.build().toArray(), groups(1), groups(2), where);
     }

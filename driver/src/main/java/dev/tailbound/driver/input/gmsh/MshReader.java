@@ -28,11 +28,11 @@ public final class MshReader {
     }
 
     /**
-     * The triangles and named groups of a file.
+     * The cells and named groups of a file.
      *
-     * @throws InvalidInputException if it is damaged, or holds anything but a plane mesh of triangles
+     * @throws InvalidInputException if it is damaged, or holds neither a plane mesh nor one of tetrahedra
      */
-    public static Geometry.Imported read(byte[] bytes, String file) {
+    public static Geometry read(byte[] bytes, String file) {
         MshReader reader = new MshReader(new MshInput(bytes, file));
         reader.format();
         for (String word = reader.in.word(); !word.isEmpty(); word = reader.in.word()) {

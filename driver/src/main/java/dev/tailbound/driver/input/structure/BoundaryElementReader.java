@@ -23,7 +23,9 @@ final class BoundaryElementReader {
 
     static List<Fidelity> fidelities(Section model, Geometry geometry, Scope scope, double[] means) {
         if (!(geometry instanceof Geometry.Drawn drawn)) {
-            throw refusal(model.get("geometry"), "a Gmsh mesh, since they need the drawing");
+            throw refusal(
+                    model.get("geometry"),
+                    geometry.dimension() == 3 ? "a solid" : "a Gmsh mesh, since they need the drawing");
         }
         if (!drawn.cracks().isEmpty()) {
             throw refusal(

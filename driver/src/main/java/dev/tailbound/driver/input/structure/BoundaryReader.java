@@ -9,36 +9,45 @@ import dev.tailbound.driver.input.yaml.Section;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the {@code boundary} section. */
 final class BoundaryReader {
     private BoundaryReader() {}
 
-    /** The scope's slots end in x and y. */
+    /** The scope's slots end in the coordinates. */
     static List<Condition> read(Map<String, Node> edges, Vocabulary vocabulary, Geometry geometry, Scope scope) {
         List<String> keys = Stream.concat(vocabulary.loads().stream(), vocabulary.unknowns().stream())
                 .toList();
         List<Condition> conditions = new ArrayList<>();
         edges.forEach((edge, node) -> {
-            Vocabulary.known(edge, geometry.edgeNames(), "edge", geometry, node);
+            Vocabulary.known(edge, geometry.edgeNames(), geometry.dimension() == 2 ? "edge" : "face", geometry, node);
             if (!node.isEmpty()) {
                 Section section = node.section(keys);
                 for (String key : section.keys()) {
-                    conditions.addAll(condition(edge, key, section.get(key), vocabulary, scope));
+                    conditions.addAll(condition(edge, key, section.get(key), vocabulary, geometry.dimension(), scope));
                 }
-                refuseIdleLoads(edge, section, scope);
+                refuseIdleLoads(
+                        edge,
+                        section,
+                        vocabulary.unknowns().stream()
+                                .limit(geometry.dimension())
+                                .toList(),
+                        scope);
             }
         });
         return List.copyOf(conditions);
     }
 
-    private static List<Condition> condition(String edge, String key, Node value, Vocabulary vocabulary, Scope scope) {
+    private static List<Condition> condition(
+            String edge, String key, Node value, Vocabulary vocabulary, int dimension, Scope scope) {
         return switch (key) {
             case "traction" ->
-                List.of(
-                        new Condition.Neumann(edge, 0, value.items(2).get(0).formula(scope)),
-                        new Condition.Neumann(edge, 1, value.items(2).get(1).formula(scope)));
+                IntStream.range(0, dimension)
+                        .<Condition>mapToObj(i -> new Condition.Neumann(
+                                edge, i, value.items(dimension).get(i).formula(scope)))
+                        .toList();
             case "flux" -> List.of(new Condition.Neumann(edge, 0, value.formula(scope)));
             case "pressure" -> List.of(new Condition.Pressure(edge, value.formula(scope)));
             case "convection" -> {
@@ -54,16 +63,16 @@ final class BoundaryReader {
     }
 
     /** A load that goes straight into a support would be ignored without a word. */
-    private static void refuseIdleLoads(String edge, Section section, Scope scope) {
+    private static void refuseIdleLoads(String edge, Section section, List<String> along, Scope scope) {
         for (String load : List.of("flux", "convection", "pressure")) {
-            if (section.has(load) && (section.has("temperature") || (section.has("ux") && section.has("uy")))) {
+            if (section.has(load) && along.stream().allMatch(section::has)) {
                 throw section.get(load)
                         .error("'" + load + "' would have no effect, since edge '" + edge
                                 + "' is held; remove one of the two");
             }
         }
-        for (int i = 0; i < 2 && section.has("traction"); i++) {
-            String held = i == 0 ? "ux" : "uy";
+        for (int i = 0; i < along.size() && section.has("traction"); i++) {
+            String held = along.get(i);
             Formula traction = section.get("traction").items().get(i).formula(scope);
             if (section.has(held) && !(traction.isConstant() && traction.value() == 0)) {
                 throw section.get("traction")

@@ -24,7 +24,7 @@ final class GeometryReader {
     }
 
     static Geometry read(Node node, Scope scope, Function<Node, byte[]> files) {
-        Section section = node.section("outline", "holes", "regions", "cracks", "gmsh");
+        Section section = node.section("outline", "holes", "regions", "cracks", "extrude", "gmsh");
         if (section.oneOf("outline", "gmsh").equals("gmsh")) {
             for (String key : section.keys()) {
                 if (!key.equals("gmsh")) {
@@ -39,16 +39,22 @@ final class GeometryReader {
         return new GeometryReader(scope).drawn(section);
     }
 
-    static Shape.Position position(Node node, Scope scope) {
-        List<Node> xy = node.items(2);
-        return new Shape.Position(xy.get(0).formula(scope), xy.get(1).formula(scope));
+    /** A point with as many coordinates as the body has. */
+    static Shape.Position position(Node node, Scope scope, int dimension) {
+        List<Formula> at =
+                node.items(dimension).stream().map(item -> item.formula(scope)).toList();
+        return new Shape.Position(at.get(0), at.get(1), dimension > 2 ? at.get(2) : null);
+    }
+
+    private static Shape.Position position(Node node, Scope scope) {
+        return position(node, scope, 2);
     }
 
     private Geometry drawn(Section section) {
         Shape outline = shape(section.get("outline"));
         List<Shape> holes = section.items("holes").stream().map(this::shape).toList();
         List<Geometry.Region> regions = new ArrayList<>();
-        section.entries("regions").forEach((name, node) -> regions.add(new Geometry.Region(name, shape(node))));
+        section.entries("regions").forEach((name, node) -> regions.add(region(name, node, section.has("extrude"))));
         List<Geometry.Crack> cracks = new ArrayList<>();
         section.entries("cracks").forEach((name, node) -> {
             Section crack = node.section("from", "to");
@@ -56,7 +62,15 @@ final class GeometryReader {
             cracks.add(new Geometry.Crack(
                     name, position(crack.get("from"), scope), position(crack.get("to"), scope), node.where()));
         });
-        Geometry geometry = new Geometry.Drawn(outline, holes, List.copyOf(regions), List.copyOf(cracks));
+        Geometry.Drawn drawn = new Geometry.Drawn(outline, holes, List.copyOf(regions), List.copyOf(cracks));
+        Geometry geometry =
+                section.has("extrude") ? new Geometry.Extruded(drawn, depth(section.get("extrude"))) : drawn;
+        for (String end : List.of(Geometry.Extruded.BACK, Geometry.Extruded.FRONT)) {
+            if (section.has("extrude") && drawn.edgeNames().contains(end)) {
+                throw section.get("extrude")
+                        .error("'" + end + "' names an end of the extrusion; give the drawing's edge another name");
+            }
+        }
         Set<String> edges = geometry.edgeNames();
         section.entries("regions").forEach((name, node) -> {
             if (edges.contains(name)) {
@@ -66,8 +80,36 @@ final class GeometryReader {
         return geometry;
     }
 
+    private Geometry.Depth depth(Node node) {
+        return new Geometry.Depth(
+                node.items(2).get(0).formula(scope), node.items(2).get(1).formula(scope));
+    }
+
+    private Geometry.Region region(String name, Node node, boolean solid) {
+        Section section = node.section("rectangle", "circle", "polygon", "box", "z");
+        for (String key : List.of("box", "z")) {
+            if (!solid && section.has(key)) {
+                throw section.get(key).error("'" + key + "' goes with a solid; add 'extrude' to the geometry");
+            }
+        }
+        if (!section.has("box")) {
+            return new Geometry.Region(name, shape(section), section.read("z", this::depth));
+        }
+        Node box = section.get(section.oneOf("box", "rectangle", "circle", "polygon", "z"));
+        count(4, box);
+        List<Formula> c = box.items(6).stream().map(item -> item.formula(scope)).toList();
+        return new Geometry.Region(
+                name,
+                new Shape.Rectangle(
+                        new Shape.Position(c.get(0), c.get(1)), new Shape.Position(c.get(3), c.get(4)), box.where()),
+                new Geometry.Depth(c.get(2), c.get(5)));
+    }
+
     private Shape shape(Node node) {
-        Section section = node.section("rectangle", "circle", "polygon");
+        return shape(node.section("rectangle", "circle", "polygon"));
+    }
+
+    private Shape shape(Section section) {
         String kind = section.oneOf("rectangle", "circle", "polygon");
         Node body = section.get(kind);
         count(kind.equals("polygon") ? body.items().size() : 4, body);

@@ -53,7 +53,7 @@ final class OutputReader {
         Output.Place place = switch (key) {
             case "mean_over" -> new Output.Mean(extent(value));
             case "max_over" -> new Output.Maximum(extent(value));
-            case "at" -> new Output.At(GeometryReader.position(value, scope));
+            case "at" -> new Output.At(GeometryReader.position(value, scope, geometry.dimension()));
             default -> new Output.Tip(Vocabulary.known(value.text(), cracks(), "crack", geometry, value));
         };
         return new Output(name, field, place, plies > 0 ? layer(field, section) : Output.Layer.ANY, node.where());
@@ -87,7 +87,8 @@ final class OutputReader {
             return new Output.Extent(null, false);
         }
         names.add("all");
-        String name = Vocabulary.known(node.text(), names, "region or edge", geometry, node);
+        String name = Vocabulary.known(
+                node.text(), names, geometry.dimension() == 2 ? "region or edge" : "region or face", geometry, node);
         if (geometry.regionNames().contains(name) && geometry.edgeNames().contains(name)) {
             throw node.error("'" + name + "' names both a region and an edge; give them different names");
         }

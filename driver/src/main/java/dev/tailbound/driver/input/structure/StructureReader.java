@@ -26,8 +26,13 @@ public final class StructureReader {
                 Stream.concat(Stream.of("type", "geometry", "boundary", "outputs", "mesh"), Stream.of(ownKeys))
                         .toList());
         this.scope = scope;
-        withCoordinates = scope.withSlots(List.of("x", "y"));
         geometry = GeometryReader.read(model.get("geometry"), scope, files);
+        if (geometry.dimension() == 3 && scope.defines("z")) {
+            throw model.get("geometry")
+                    .error("'z' is a coordinate in a solid; give the variable, constant or formula of that name"
+                            + " another");
+        }
+        withCoordinates = scope.withSlots(List.of("x", "y", "z").subList(0, geometry.dimension()));
     }
 
     /** Boundary elements are shared out at the variables' {@code means}. */
@@ -35,7 +40,12 @@ public final class StructureReader {
         StructureReader reader =
                 new StructureReader(node, scope, files, "plane", "solver", "material", "materials", "body_force");
         Section model = reader.model;
-        boolean strain = model.get("plane").keyword(List.of("strain", "stress")).equals("strain");
+        boolean solid = reader.geometry.dimension() == 3;
+        if (solid && model.has("plane")) {
+            throw model.get("plane").error("a solid takes no 'plane'; remove it");
+        }
+        boolean strain = !solid
+                && model.get("plane").keyword(List.of("strain", "stress")).equals("strain");
         if (model.has("solver")
                 && model.get("solver").keyword(List.of("fem", "bem")).equals("bem")) {
             List<Fidelity> fidelities = BoundaryElementReader.fidelities(model, reader.geometry, scope, means);
@@ -45,11 +55,12 @@ public final class StructureReader {
                     StructureSpec.Elements.BOUNDARY,
                     fidelities);
         }
-        List<Formula> force =
-                reader.loads(model.find("body_force").map(f -> f.items(2)).orElse(List.of()));
+        List<Formula> force = reader.loads(model.find("body_force")
+                .map(f -> f.items(reader.geometry.dimension()))
+                .orElse(List.of()));
         return reader.spec(
                 new Physics.Elasticity(strain, reader.materials().isotropic("young", "poisson"), force),
-                Vocabulary.ELASTICITY);
+                solid ? Vocabulary.SOLID : Vocabulary.ELASTICITY);
     }
 
     public static ModelSpec heat(Node node, Scope scope, Function<Node, byte[]> files) {
@@ -61,6 +72,9 @@ public final class StructureReader {
     public static ModelSpec laminate(Node node, Scope scope, Function<Node, byte[]> files) {
         StructureReader reader = new StructureReader(
                 node, scope, files, "ply", "strength", "plies", "materials", "pressure", "shear_factor");
+        if (reader.geometry.dimension() == 3) {
+            throw reader.model.get("geometry").error("a laminate is a plate, and its geometry must be plane");
+        }
         Formula none = Formula.constant(0, node.where());
         Formula upward = reader.model
                 .find("pressure")

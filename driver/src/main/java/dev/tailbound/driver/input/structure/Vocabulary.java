@@ -27,6 +27,20 @@ record Vocabulary(List<String> unknowns, List<String> loads, List<Field> fields)
                     Field.KI,
                     Field.KII));
 
+    static final Vocabulary SOLID = new Vocabulary(
+            List.of("ux", "uy", "uz"),
+            List.of("traction", "pressure"),
+            List.of(
+                    Field.UX,
+                    Field.UY,
+                    Field.UZ,
+                    Field.STRESS_XX,
+                    Field.STRESS_YY,
+                    Field.STRESS_ZZ,
+                    Field.STRESS_XY,
+                    Field.STRESS_XZ,
+                    Field.STRESS_YZ,
+                    Field.VON_MISES));
     static final Vocabulary HEAT =
             new Vocabulary(List.of("temperature"), List.of("flux", "convection"), List.of(Field.TEMPERATURE));
 
@@ -52,7 +66,7 @@ record Vocabulary(List<String> unknowns, List<String> loads, List<Field> fields)
             throw node.error("the geometry has no " + kind + " named '" + name + "'."
                     + (bare
                             ? " No element of the mesh is in a physical group. In format 2.2, 'Mesh.SaveAll' or"
-                                    + " '-save_all' drops the groups: save the mesh without it, or with '-format msh41'."
+                                  + " '-save_all' drops the groups: save the mesh without it, or with '-format msh41'."
                             : Spelling.advice(name, names)));
         }
         return name;

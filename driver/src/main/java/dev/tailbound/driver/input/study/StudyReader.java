@@ -43,7 +43,9 @@ public final class StudyReader {
                 .barring(outputNames, "is an output of the model, so it cannot feed the model or a parameter")
                 .barring(reserved, "has a value only in the model's loads or templates");
         study.entries("constants").values().forEach(constant -> constant.number(scope));
-        Scope everything = scope.withSlots(outputNames).withSlots(reserved);
+        Scope known = scope.withSlots(outputNames).withSlots(reserved);
+        // Only the mesh tells whether a body is a solid, and in the plane z is an ordinary name.
+        Scope everything = reserved.contains("x") && !known.defines("z") ? known.withSlots(List.of("z")) : known;
         study.entries("let").values().forEach(let -> let.formula(everything));
 
         DistributionReader distributions = new DistributionReader(scope, folder);

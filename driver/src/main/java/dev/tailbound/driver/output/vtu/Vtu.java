@@ -17,17 +17,18 @@ import java.util.stream.Stream;
 
 /** VTK's XML format for unstructured grids, with binary arrays. */
 public final class Vtu {
-    private static final int TRIANGLE = 5;
-    private static final int QUADRATIC_TRIANGLE = 22;
+    /** VTK's numbers for the triangles and tetrahedra, by their nodes. */
+    private static final Map<Integer, Integer> TYPES = Map.of(3, 5, 6, 22, 4, 10, 10, 24);
 
     private Vtu() {}
 
     /** The components ux, uy and uz become one vector, {@code displacement}. */
     public static void write(FieldMesh mesh, Writer out) throws IOException {
-        int nodes = mesh.xy().length / 2;
+        int nodes = mesh.coordinates().length / mesh.dimension();
         int cells = mesh.cells().length / mesh.nodesPerCell();
-        out.write(
-                "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt32\">\n");
+        out.write("<?xml version=\"1.0\"?>\n"
+                + "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\""
+                + " header_type=\"UInt32\">\n");
         out.write("<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + nodes + "\" NumberOfCells=\"" + cells
                 + "\">\n<Points>\n");
         reals(
@@ -35,10 +36,11 @@ public final class Vtu {
                 "position",
                 3,
                 IntStream.range(0, 3 * nodes)
-                        .mapToDouble(k -> k % 3 == 2 ? 0 : mesh.xy()[k / 3 * 2 + k % 3])
+                        .mapToDouble(k ->
+                                k % 3 == mesh.dimension() ? 0 : mesh.coordinates()[k / 3 * mesh.dimension() + k % 3])
                         .toArray());
         out.write("</Points>\n<Cells>\n");
-        wholes(out, "connectivity", mesh.cells());
+        wholes(out, "connectivity", oriented(mesh));
         wholes(
                 out,
                 "offsets",
@@ -46,7 +48,8 @@ public final class Vtu {
                         .map(cell -> cell * mesh.nodesPerCell())
                         .toArray());
         byte[] types = new byte[cells];
-        Arrays.fill(types, (byte) (mesh.nodesPerCell() == 3 ? TRIANGLE : QUADRATIC_TRIANGLE));
+        Arrays.fill(
+                types, Objects.requireNonNull(TYPES.get(mesh.nodesPerCell())).byteValue());
         array(out, "UInt8", "types", 1, buffer(cells).put(types));
         out.write("</Cells>\n<PointData>\n");
         Map<String, double[]> scalars = new LinkedHashMap<>(mesh.nodeFields());
@@ -66,6 +69,20 @@ public final class Vtu {
         out.write("</PointData>\n<CellData>\n");
         scalars(out, mesh.cellFields());
         out.write("</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+    }
+
+    /** The cells' nodes, with each tetrahedron's first three corners anticlockwise as seen from its fourth. */
+    private static int[] oriented(FieldMesh mesh) {
+        int[] mirror = {0, 2, 1, 3, 6, 5, 4, 7, 9, 8};
+        int[] nodes = mesh.cells().clone();
+        for (int first = 0; mesh.dimension() == 3 && first < nodes.length; first += mesh.nodesPerCell()) {
+            if (mesh.orientation(nodes[first], nodes[first + 1], nodes[first + 2], nodes[first + 3]) < 0) {
+                for (int k = 0; k < mesh.nodesPerCell(); k++) {
+                    nodes[first + k] = mesh.cells()[first + mirror[k]];
+                }
+            }
+        }
+        return nodes;
     }
 
     private static void scalars(Writer out, Map<String, double[]> fields) throws IOException {

@@ -89,7 +89,9 @@ public final class DetailsFormat {
             details.object("mesh")
                     .add("xy", picture.xy())
                     .add("triangles", picture.triangles())
-                    .add("fields", picture.fields());
+                    .add("fields", picture.fields())
+                    .add("shades", picture.shades())
+                    .add("cells", picture.cells());
         }
     }
 

@@ -21,13 +21,30 @@ final class GeometryDescription {
                     .text("triangles", Arrays.toString(mesh.triangles()))
                     .list("edges", mesh.edges(), GeometryDescription::group)
                     .list("regions", mesh.regions(), GeometryDescription::group);
+        } else if (geometry instanceof Geometry.Extruded solid) {
+            at.kind("Extruded")
+                    .part("drawing", solid.drawing(), GeometryDescription::geometry)
+                    .part("depth", solid.depth(), GeometryDescription::depth);
+        } else if (geometry instanceof Geometry.ImportedSolid mesh) {
+            at.kind("ImportedSolid")
+                    .text("xyz", Arrays.toString(mesh.xyz()))
+                    .text("tetrahedra", Arrays.toString(mesh.tetrahedra()))
+                    .list("faces", mesh.faces(), GeometryDescription::group)
+                    .list("regions", mesh.regions(), GeometryDescription::group);
         } else {
             throw ModelDescription.unknown(geometry);
         }
     }
 
     static void position(Description at, Shape.Position position) {
-        at.kind("Position").formula("x", position.x()).formula("y", position.y());
+        at.kind("Position")
+                .formula("x", position.x())
+                .formula("y", position.y())
+                .part("z", position.z(), Description::formula);
+    }
+
+    private static void depth(Description at, Geometry.Depth depth) {
+        at.kind("Depth").formula("from", depth.from()).formula("to", depth.to());
     }
 
     private static void shape(Description at, Shape shape) {
@@ -55,7 +72,10 @@ final class GeometryDescription {
     }
 
     private static void region(Description at, Geometry.Region region) {
-        at.kind("Region").text("name", region.name()).part("shape", region.shape(), GeometryDescription::shape);
+        at.kind("Region")
+                .text("name", region.name())
+                .part("shape", region.shape(), GeometryDescription::shape)
+                .part("depth", region.depth(), GeometryDescription::depth);
     }
 
     private static void crack(Description at, Geometry.Crack crack) {

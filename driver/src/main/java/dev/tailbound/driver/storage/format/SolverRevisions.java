@@ -50,7 +50,8 @@ public final class SolverRevisions {
             return false;
         }
         return structure.data().stream()
-                .anyMatch(formula -> formula.degree(variables, variables + 1).orElse(13) > 12);
+                .anyMatch(formula ->
+                        formula.degree(variables, variables + 1, variables + 2).orElse(13) > 12);
     }
 
     /** Those of the given corrections that touch a model. */

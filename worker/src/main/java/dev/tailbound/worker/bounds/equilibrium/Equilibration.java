@@ -1,5 +1,6 @@
 package dev.tailbound.worker.bounds.equilibrium;
 
+import dev.tailbound.common.sparse.Factorisation;
 import dev.tailbound.worker.assembly.LinearForm;
 import dev.tailbound.worker.assembly.LinearSystem;
 import dev.tailbound.worker.physics.MaterialField;
@@ -12,8 +13,8 @@ public interface Equilibration {
 
     /** Prepares equilibrations on one mesh, and keeps what they have in common. Thread-safe. */
     interface Factory {
-        /** The system's space is not curved. */
-        Equilibration prepare(LinearSystem system, MaterialField material);
+        /** The system's space is not curved, and the factorisation is that of its matrix. */
+        Equilibration prepare(LinearSystem system, MaterialField material, Factorisation factorisation);
     }
 
     /** For each load, an admissible stress that is close in energy to the stress of its solution. */

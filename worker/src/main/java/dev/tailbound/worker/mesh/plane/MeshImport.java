@@ -6,6 +6,7 @@ import dev.tailbound.worker.geometry.BoundaryMark;
 import dev.tailbound.worker.geometry.Circle;
 import dev.tailbound.worker.geometry.Point;
 import dev.tailbound.worker.mesh.Mesh;
+import dev.tailbound.worker.mesh.Zones;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +21,6 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,7 +81,7 @@ public final class MeshImport {
 
     private TriangleMesh mesh() {
         List<List<String>> zones = new ArrayList<>();
-        int[] zoneOfTriangle = zones(zones);
+        int[] zoneOfTriangle = Zones.of(given.regions(), corners.length / 3, zones);
         int[] markOfSide = new int[corners.length];
         Arrays.fill(markOfSide, Mesh.NONE);
         requireNoOverlap();
@@ -130,26 +130,6 @@ public final class MeshImport {
         }
     }
 
-    private int[] zones(List<List<String>> zones) {
-        List<List<String>> regions = new ArrayList<>(Collections.nCopies(corners.length / 3, List.of()));
-        for (Geometry.Group group : given.regions()) {
-            Map<List<String>, List<String>> extended = new HashMap<>();
-            for (int t : group.members()) {
-                regions.set(t, extended.computeIfAbsent(regions.get(t), names -> with(names, group.name())));
-            }
-        }
-        Map<List<String>, Integer> numbers = new LinkedHashMap<>();
-        int[] zoneOfTriangle = regions.stream()
-                .mapToInt(names -> numbers.computeIfAbsent(names, unused -> numbers.size()))
-                .toArray();
-        zones.addAll(numbers.keySet());
-        return zoneOfTriangle;
-    }
-
-    private static List<String> with(List<String> names, String name) {
-        return Stream.concat(names.stream(), Stream.of(name)).distinct().toList();
-    }
-
     private Map<Integer, List<String>> names(TriangleMesh mesh) {
         Map<Long, List<String>> lines = new LinkedHashMap<>();
         for (Geometry.Group group : given.edges()) {
@@ -158,7 +138,7 @@ public final class MeshImport {
                 int b = vertexOfNode[group.members()[k + 1]];
                 lines.compute(
                         key(Math.min(a, b), Math.max(a, b)),
-                        (line, names) -> with(names == null ? List.of() : names, group.name()));
+                        (line, names) -> Zones.with(names == null ? List.of() : names, group.name()));
             }
         }
         Map<Integer, List<String>> names = new HashMap<>();

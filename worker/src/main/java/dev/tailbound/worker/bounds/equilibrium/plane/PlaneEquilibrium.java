@@ -1,5 +1,6 @@
 package dev.tailbound.worker.bounds.equilibrium.plane;
 
+import dev.tailbound.common.sparse.Factorisation;
 import dev.tailbound.worker.assembly.LinearSystem;
 import dev.tailbound.worker.bounds.equilibrium.Equilibration;
 import dev.tailbound.worker.mesh.plane.TriangleMesh;
@@ -16,7 +17,7 @@ public final class PlaneEquilibrium implements Equilibration.Factory {
     }
 
     @Override
-    public Equilibration prepare(LinearSystem system, MaterialField material) {
+    public Equilibration prepare(LinearSystem system, MaterialField material, Factorisation factorisation) {
         return new HybridEquilibrium(
                 mesh,
                 system,
