@@ -42,6 +42,22 @@ function meshMap(mesh, title, values, format) {
     pen.stroke();
   });
 
+  pen.font = "bold 12px system-ui, sans-serif";
+  (mesh.spots ?? []).forEach((spot, k) => {
+    const [x, y] = [margin + zoom * (spot.x - left), 10 + zoom * (top - spot.y)];
+    const radius = Math.max(5, zoom * spot.radius);
+    const label = [spot.name, x < width / 2 ? x + radius + 4 : x - radius - 4, Math.max(12, y + 4) + 13 * (k % 3)];
+    pen.textAlign = x < width / 2 ? "left" : "right";
+    pen.beginPath();
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
+    Object.assign(pen, {lineWidth: 3.5, strokeStyle: "#fff", fillStyle: "#c00"});
+    pen.stroke();
+    pen.strokeText(...label);
+    Object.assign(pen, {lineWidth: 1.5, strokeStyle: "#c00"});
+    pen.stroke();
+    pen.fillText(...label);
+  });
+
   for (let x = 0; x < 300; x++) {
     pen.fillStyle = rampColour(x / 300);
     pen.fillRect(110 + x, height - 52, 1.5, 12);

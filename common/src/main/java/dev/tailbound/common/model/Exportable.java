@@ -41,6 +41,7 @@ public interface Exportable extends Drawable {
                 corners,
                 fields,
                 new double[0],
-                corners.length / 3);
+                corners.length / 3,
+                mesh.spots());
     }
 }

@@ -1,5 +1,6 @@
 package dev.tailbound.common.model;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -17,7 +18,15 @@ public record FieldMesh(
         int[] cells,
         int nodesPerCell,
         Map<String, double[]> nodeFields,
-        Map<String, double[]> cellFields) {
+        Map<String, double[]> cellFields,
+        List<Spot> spots) {
+    /** The place that decides an output, and the radius of its mean if it has one. */
+    public record Spot(String name, double x, double y, double z, double radius) {}
+
+    public FieldMesh withSpots(List<Spot> marked) {
+        return new FieldMesh(dimension, coordinates, cells, nodesPerCell, nodeFields, cellFields, marked);
+    }
+
     /** The cell field of each cell's share of the bounds' half-width. */
     public static final String ERROR = "error_share";
 

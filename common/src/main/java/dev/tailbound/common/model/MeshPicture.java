@@ -1,5 +1,6 @@
 package dev.tailbound.common.model;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -10,5 +11,12 @@ import java.util.Map;
  * @param fields by their titles, each with one value for each triangle
  * @param shades for the surface of a solid, whose triangles go from back to front, the brightness of each; else empty
  * @param cells the number of the mesh's triangles or tetrahedra
+ * @param spots the places to mark, in the picture's coordinates
  */
-public record MeshPicture(double[] xy, int[] triangles, Map<String, double[]> fields, double[] shades, int cells) {}
+public record MeshPicture(
+        double[] xy,
+        int[] triangles,
+        Map<String, double[]> fields,
+        double[] shades,
+        int cells,
+        List<FieldMesh.Spot> spots) {}

@@ -64,7 +64,13 @@ final class SurfaceView {
                                         * Math.max(0, dot(face.normal(), light))
                                         / Math.sqrt(dot(face.normal(), face.normal())))
                         .toArray(),
-                values.length);
+                values.length,
+                mesh.spots().stream()
+                        .map(spot -> {
+                            double[] at = {spot.x(), spot.y(), spot.z()};
+                            return new FieldMesh.Spot(spot.name(), dot(at, right), dot(at, up), 0, spot.radius());
+                        })
+                        .toList());
     }
 
     private static List<Face> surface(FieldMesh mesh) {

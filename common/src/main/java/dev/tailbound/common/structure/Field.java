@@ -13,6 +13,9 @@ public enum Field {
     STRESS_XZ("stress_xz", Kind.STRESS, 4),
     STRESS_YZ("stress_yz", Kind.STRESS, 5),
     VON_MISES("von_mises", Kind.CRITERION, 0),
+    TRESCA("tresca", Kind.CRITERION, 0),
+    PRINCIPAL_MAX("principal_max", Kind.CRITERION, 0),
+    PRINCIPAL_MIN("principal_min", Kind.CRITERION, 0),
     TSAI_HILL("tsai_hill", Kind.CRITERION, 0),
     KI("KI", Kind.INTENSITY, 0),
     KII("KII", Kind.INTENSITY, 1);

@@ -1,6 +1,7 @@
 package dev.tailbound.common.structure;
 
 import dev.tailbound.common.fault.Location;
+import dev.tailbound.common.formula.Formula;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,12 @@ public record Output(String name, Field field, Place place, Layer layer, Locatio
     /** The value at a point. */
     public record At(Shape.Position position) implements Place {}
 
+    /** The field of the mean stress tensor over the part of the body within a radius of a point. */
+    public record Around(Shape.Position centre, Formula radius) implements Place {}
+
+    /** The largest such value, over centres on an edge or a face. */
+    public record Along(String boundary, Formula radius) implements Place {}
+
     /** The tip of a crack. */
     public record Tip(String crack) implements Place {}
 
@@ -56,9 +63,15 @@ public record Output(String name, Field field, Place place, Layer layer, Locatio
                         && maximum.extent().name() != null);
     }
 
-    /** Whether it is linear in the solution and finite in energy, as bounds need. */
+    /** Whether it is a stress at a hot spot: {@link Around} or {@link Along}. */
+    public boolean isHotSpot() {
+        return place instanceof Around || place instanceof Along;
+    }
+
+    /** Whether it follows from means that are linear in the solution and finite in energy, as bounds need. */
     public boolean isRegular() {
-        return place instanceof Tip
+        return isHotSpot()
+                || place instanceof Tip
                 || (place instanceof Mean mean
                         && (field.kind() == Field.Kind.SOLUTION
                                 || (field.kind() == Field.Kind.STRESS

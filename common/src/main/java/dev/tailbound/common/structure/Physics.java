@@ -29,8 +29,14 @@ public sealed interface Physics {
      */
     record Material(@Nullable String region, List<Formula> constants) {}
 
-    /** Elasticity; {@code planeStrain} is false for a solid. A material's constants are Young's modulus and Poisson's ratio. */
-    record Elasticity(boolean planeStrain, List<Material> materials, List<Formula> sources) implements Physics {}
+    /** Elasticity; {@code planeStrain} is false for a solid. A material's constants are Young's modulus and Poisson's ratio, and with
+     * {@code heating}, the rise in temperature, its coefficient of expansion.
+     */
+    record Elasticity(
+            boolean planeStrain,
+            List<Material> materials,
+            List<Formula> sources,
+            @Nullable Formula heating) implements Physics {}
 
     /** Steady conduction. A material's one constant is its conductivity. */
     record Heat(List<Material> materials, List<Formula> sources) implements Physics {}

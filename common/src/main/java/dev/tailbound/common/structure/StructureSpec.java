@@ -7,6 +7,9 @@ import dev.tailbound.common.study.Components;
 import dev.tailbound.common.study.ModelSpec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A body with its loads, supports and outputs.
@@ -31,9 +34,12 @@ public record StructureSpec(
         BOUNDARY
     }
 
-    /** The formulas that may use the coordinates: sources, loads, imposed values and coefficients of convection. */
+    /** The formulas that may use the coordinates: sources, heating, loads, imposed values and coefficients of convection. */
     public List<Formula> data() {
         List<Formula> data = new ArrayList<>(physics.sources());
+        if (physics instanceof Physics.Elasticity elastic && elastic.heating() != null) {
+            data.add(elastic.heating());
+        }
         for (Condition condition : boundary) {
             data.add(condition.value());
             if (condition instanceof Condition.Robin convection) {
@@ -41,6 +47,39 @@ public record StructureSpec(
             }
         }
         return data;
+    }
+
+    /** For each stress at a point that has no bound, the output that would have one. */
+    @Override
+    public List<String> advice() {
+        List<String> advice = new ArrayList<>();
+        for (Output output : outputs) {
+            String centre = output.place() instanceof Output.At at
+                    ? Stream.of(
+                                    at.position().x(),
+                                    at.position().y(),
+                                    at.position().z())
+                            .filter(Objects::nonNull)
+                            .map(formula -> formula.text().contains(",") ? '"' + formula.text() + '"' : formula.text())
+                            .collect(Collectors.joining(", ", "at: [", "]"))
+                    : output.place() instanceof Output.Maximum maximum
+                            ? "along: "
+                                    + (maximum.extent().edge()
+                                            ? maximum.extent().name()
+                                            : geometry.dimension() == 2 ? "EDGE" : "FACE")
+                            : null;
+            if (centre != null
+                    && output.field().kind() != Field.Kind.SOLUTION
+                    && physics instanceof Physics.Elasticity
+                    && elements != Elements.BOUNDARY) {
+                advice.add("Output '" + output.name()
+                        + "' is a stress at a point, whose mesh error has no bound. Its mean within a small radius R"
+                        + " has one: "
+                        + output.name() + ": {field: " + output.field().word() + ", around: {" + centre
+                        + ", radius: R}}");
+            }
+        }
+        return advice;
     }
 
     public int order() {

@@ -48,4 +48,9 @@ public interface ModelSpec {
     default CrashPolicy crashPolicy() {
         return CrashPolicy.STRICT;
     }
+
+    /** Sentences for the user on how the model could be given bounds that it lacks. */
+    default List<String> advice() {
+        return List.of();
+    }
 }

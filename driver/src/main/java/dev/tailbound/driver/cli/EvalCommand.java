@@ -74,7 +74,7 @@ final class EvalCommand extends Action {
             export(model, point, fidelity, vtu);
         }
         ObjectNode result = EvalResult.json(study, point, evaluation, jets);
-        evaluation.solution().caveats().forEach(caveat -> console.note("warning: " + caveat));
+        result.path("warnings").forEach(warning -> console.note("warning: " + warning.asText()));
         console.result(options.json ? Json.text(result) : EvalResult.text(result));
         return Status.DONE;
     }

@@ -61,7 +61,12 @@ final class EvalResult {
                 .put("mesh", seconds.mesh())
                 .put("solve", seconds.solve())
                 .put("bounds", seconds.bounds());
-        result.set("warnings", Json.of(solution.caveats()));
+        result.set(
+                "warnings",
+                Json.of(Stream.concat(
+                                solution.caveats().stream(),
+                                study.model() == null ? Stream.empty() : study.model().advice().stream())
+                        .toList()));
         return result;
     }
 

@@ -60,7 +60,11 @@ final class MethodRequirements {
         }
         unbounded(study, model).ifPresent(output -> {
             throw new InvalidInputException(
-                    output.where(), method + ", and the output '" + output.name() + "' has none" + others);
+                    output.where(),
+                    method + ", and the output '" + output.name() + "' has none" + others
+                            + model.advice().stream()
+                                    .map(advice -> ". " + advice)
+                                    .collect(Collectors.joining()));
         });
     }
 }

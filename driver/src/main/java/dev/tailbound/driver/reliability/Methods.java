@@ -57,7 +57,8 @@ public final class Methods {
 
     public static Estimate run(Study study, Services services) {
         check(study);
-        Set<String> caveats = new LinkedHashSet<>();
+        Set<String> caveats = new LinkedHashSet<>(
+                study.model() == null ? List.of() : study.model().advice());
         Solver listening = services.solver()
                 .observedBy(solve -> caveats.addAll(solve.solution().caveats()));
         Estimate estimate =

@@ -28,6 +28,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Times the finite element solver for scripts/benchmarks/speed-solver. Each job prints numbers on one line. */
 public final class Mechanics {
@@ -52,6 +53,7 @@ public final class Mechanics {
         double[] figures = switch (arguments[0]) {
             case "cholesky" -> cholesky(size, Path.of(arguments[2]));
             case "whole" -> whole(size, Integer.parseInt(arguments[2]));
+            case "centres" -> centres(size);
             default -> bounds(Studies.example(arguments[2], "model.mesh.order=" + arguments[3]), size);
         };
         System.out.println(Arrays.stream(figures).mapToObj(Double::toString).collect(Collectors.joining(" ")));
@@ -127,6 +129,17 @@ public final class Mechanics {
         long kept = liveBytes() - before;
         Reference.reachabilityFence(keeping);
         return new double[] {last[0].dofs(), seconds, last[0].outputs().get(0).raw(), kept};
+    }
+
+    /** Seconds to refine the tutorial's window to a tolerance with one centre, and with a hundred. */
+    private static double[] centres(double tolerance) {
+        return Stream.of("at: [100, 70]", "along: window")
+                .map(place -> Studies.example("tutorial", "model.outputs.stress.around={" + place + ", radius: 4.1}"))
+                .mapToDouble(study -> best(
+                        2 * RUNS,
+                        () -> Models.build(study.model())
+                                .solve(study.inputs().means(), Fidelity.Adaptive.of(tolerance), true)))
+                .toArray();
     }
 
     private static long liveBytes() {

@@ -122,7 +122,7 @@ public final class AdaptiveRefinement {
                                         ? String.format(Locale.ROOT, SHORT, limit, plane ? "triangles" : "tetrahedra")
                                         : UNSETTLED));
             }
-            mesh = watch.time(Stage.MESH, () -> meshes.of(finer));
+            mesh = watch.time(Stage.MESH, () -> meshes.of(finer, values));
         }
     }
 
@@ -172,7 +172,7 @@ public final class AdaptiveRefinement {
     }
 
     private List<Field> linearParts(Field field) {
-        return field.kind() == Field.Kind.CRITERION
+        return field.kind() == Field.Kind.CRITERION || field == Field.STRESS_ZZ
                 ? List.of(
                                 Field.STRESS_XX,
                                 Field.STRESS_YY,
@@ -196,6 +196,7 @@ public final class AdaptiveRefinement {
                 OutputBound bound = found.next();
                 box[values.variables().length + k] = bound.interval();
                 double excess = matters(output) ? excess(bound) : 0;
+
                 worst = Math.max(worst, excess);
                 addShare(excess > 0.5 ? Math.min(excess, Refinement.MAX_REDUCTION) : 0, bound.indicators(), indicators);
             }
@@ -214,9 +215,10 @@ public final class AdaptiveRefinement {
                 ? target.relative() * size
                 : Math.min(target.relative(), NEAR_ZERO) * bound.scale();
         // What is left when the indicators are spent is round-off, which no refinement removes.
-        return Vectors.sum(bound.indicators()) <= 1e-3 * bound.interval().halfWidth()
-                ? 0
-                : bound.interval().halfWidth() / allowed;
+        if (Vectors.sum(bound.indicators()) <= 1e-3 * bound.interval().halfWidth()) {
+            return 0;
+        }
+        return bound.interval().halfWidth() / allowed;
     }
 
     private boolean isSettled(MeshSolution solved, Discretisation mesh, List<OutputEvaluator.Reading> readings) {

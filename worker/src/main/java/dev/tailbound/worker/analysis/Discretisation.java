@@ -12,16 +12,19 @@ import dev.tailbound.worker.output.Singularities;
 import dev.tailbound.worker.physics.Kinematics;
 import dev.tailbound.worker.problem.Realisation;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A mesh with its spaces, each made when first needed. Thread-safe. */
 public final class Discretisation {
     private final FunctionSpace straight;
     private final FunctionSpace curved;
+    private final Supplier<Mesh> coarsest;
     private final Equilibration.Factory equilibrium;
     private @Nullable Singularities singularities;
 
-    Discretisation(Mesh mesh, int order, Kinematics kinematics) {
+    Discretisation(Mesh mesh, int order, Kinematics kinematics, Supplier<Mesh> coarsest) {
+        this.coarsest = coarsest;
         straight = new FunctionSpace(mesh, order, kinematics);
         curved = straight.curved();
         equilibrium = mesh instanceof TetrahedronMesh solid
@@ -35,12 +38,22 @@ public final class Discretisation {
 
     /** About the most bytes that a solve holds at once, as measured on meshes of 25,000 triangles. */
     public long solveBytes(boolean bounded) {
+        if (mesh().dimension() == 3) {
+            // A solid's factor grows as the unknowns to the power 4/3, and each cell's bounds keep a dense matrix.
+            return (long) (180 * Math.pow(straight.unknowns(), 4.0 / 3))
+                    + (bounded ? 15_000L * straight.components() * mesh().cells() : 0);
+        }
         return bounded ? 4000L * mesh().cells() + 2300L * straight.unknowns() : 1200L * straight.unknowns();
     }
 
     /** About the bytes that it keeps between solves. */
     long keptBytes() {
         return 1000L * mesh().cells() + 400L * straight.unknowns();
+    }
+
+    /** The coarsest mesh of the same geometry. */
+    public Mesh coarsest() {
+        return coarsest.get();
     }
 
     /** The space on which bounds hold. */

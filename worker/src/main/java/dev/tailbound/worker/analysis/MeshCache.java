@@ -3,6 +3,7 @@ package dev.tailbound.worker.analysis;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.structure.Geometry;
+import dev.tailbound.common.structure.Output;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.worker.geometry.Figure;
 import dev.tailbound.worker.mesh.Mesh;
@@ -13,6 +14,7 @@ import dev.tailbound.worker.mesh.plane.TriangleMesh;
 import dev.tailbound.worker.mesh.solid.Extrusion;
 import dev.tailbound.worker.mesh.solid.SolidImport;
 import dev.tailbound.worker.mesh.solid.TetrahedronMesh;
+import dev.tailbound.worker.output.HotSpotCentres;
 import dev.tailbound.worker.problem.Body;
 import dev.tailbound.worker.problem.Realisation;
 import java.util.LinkedHashMap;
@@ -47,6 +49,15 @@ public final class MeshCache {
 
     /** A user's own mesh is refined where it is coarser than {@code size}, and is never coarsened. */
     public Discretisation uniform(Realisation values, double size) {
+        Discretisation plain = cached(values, size);
+        Mesh mesh = plain.mesh();
+        for (Output output : spec.outputs()) {
+            mesh = output.isHotSpot() ? HotSpotCentres.followCurves(mesh, output, values) : mesh;
+        }
+        return mesh.equals(plain.mesh()) ? plain : of(mesh, values);
+    }
+
+    private Discretisation cached(Realisation values, double size) {
         Figure figure = spec.geometry() instanceof Geometry.Drawn drawn ? values.of(drawn) : null;
         Extrusion extrusion = spec.geometry() instanceof Geometry.Extruded extruded ? values.of(extruded) : null;
         Key key = new Key(figure == null ? extrusion : figure, size);
@@ -62,7 +73,8 @@ public final class MeshCache {
                         ? extruded(extrusion, size)
                         : figure == null
                                 ? refined(size)
-                                : Double.isFinite(size) ? Mesher.mesh(figure, size) : Mesher.withAbout(COARSE, figure));
+                                : Double.isFinite(size) ? Mesher.mesh(figure, size) : Mesher.withAbout(COARSE, figure),
+                values);
         synchronized (known) {
             known.put(key, made);
             while (known.size() > 1
@@ -81,8 +93,12 @@ public final class MeshCache {
         return uniform(values, Double.POSITIVE_INFINITY);
     }
 
-    public Discretisation of(Mesh mesh) {
-        return new Discretisation(mesh, spec.order(), Body.kinematics(spec));
+    public Discretisation of(Mesh mesh, Realisation values) {
+        return new Discretisation(
+                mesh,
+                spec.order(),
+                Body.kinematics(spec),
+                () -> cached(values, Double.POSITIVE_INFINITY).mesh());
     }
 
     private static Mesh extruded(Extrusion solid, double size) {

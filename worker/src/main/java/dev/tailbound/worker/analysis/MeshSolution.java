@@ -57,7 +57,7 @@ public final class MeshSolution {
     public FiniteElementSolution plain() {
         if (plain == null) {
             plain = mesh.curved().isCurved()
-                    ? watch.time(Stage.SOLVE, () -> FiniteElementSolution.on(mesh.curved(), spec, values))
+                    ? watch.time(Stage.SOLVE, () -> FiniteElementSolution.on(mesh, mesh.curved(), spec, values))
                     : straight(Stage.SOLVE);
         }
         return plain;
@@ -65,7 +65,7 @@ public final class MeshSolution {
 
     private FiniteElementSolution straight(Stage stage) {
         if (straight == null) {
-            straight = watch.time(stage, () -> FiniteElementSolution.on(mesh.straight(), spec, values));
+            straight = watch.time(stage, () -> FiniteElementSolution.on(mesh, mesh.straight(), spec, values));
         }
         return straight;
     }
@@ -119,14 +119,15 @@ public final class MeshSolution {
                     FieldMesh.ERROR, Vectors.scaled(errors, 1 / Math.max(Vectors.sum(errors), Double.MIN_NORMAL)));
         }
         return FieldSampler.sample(
-                solved.system().space(),
-                body.nodeFields(),
-                body.cellFields(),
-                field -> {
-                    Body.Probe probe = body.probe(field, Output.Layer.ANY);
-                    return element -> probe.at(element, solved.solution());
-                },
-                shares);
+                        solved.system().space(),
+                        body.nodeFields(),
+                        body.cellFields(),
+                        field -> {
+                            Body.Probe probe = body.probe(field, Output.Layer.ANY);
+                            return element -> probe.at(element, solved.solution());
+                        },
+                        shares)
+                .withSpots(solved.evaluator().spots(solved.solution()));
     }
 
     public Solution solution(boolean bounded, List<String> otherCaveats) {

@@ -6,6 +6,9 @@ import dev.tailbound.worker.physics.ConstitutiveLaw;
 import dev.tailbound.worker.physics.MaterialField;
 import dev.tailbound.worker.simplex.AlfeldSplit;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
 
 /** Writes the stress H ε(u) of a solution on straight cells as a linear field on the {@link AlfeldSplit}. Not thread-safe. */
 public final class FiniteElementStress {
@@ -23,6 +26,16 @@ public final class FiniteElementStress {
         split = AlfeldSplit.of(space.mesh().simplex());
         strain = new double[space.kinematics().stresses()];
         stress = new double[strain.length];
+    }
+
+    /** The field of each cell, which is computed once and when it is asked for. */
+    public IntFunction<double[]> of(double[] solution) {
+        Map<Integer, double[]> known = new HashMap<>();
+        return cell -> known.computeIfAbsent(cell, unused -> {
+            double[] field = new double[split.count(1) * stress.length];
+            write(solution, cell, field);
+            return field;
+        });
     }
 
     /** Overwrites {@code field}, whose coefficients of higher degree become 0. */

@@ -7,6 +7,8 @@ import dev.tailbound.worker.element.LagrangeElement;
 import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.physics.Kinematics;
 import dev.tailbound.worker.simplex.AlfeldSplit;
+import dev.tailbound.worker.simplex.Quadrature;
+import dev.tailbound.worker.simplex.Simplex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,7 +96,9 @@ public final class LinearForm {
         }
         ElementValues element = space.values();
         for (int cell = 0; cell < prestresses.length; cell++) {
-            if (prestresses[cell] != null) {
+            if (prestresses[cell] != null && space.isCurved(cell)) {
+                addCurvedPrestress(element, cell, vector);
+            } else if (prestresses[cell] != null) {
                 addPrestress(element, cell, vector);
             }
         }
@@ -117,15 +121,34 @@ public final class LinearForm {
                 }
             }
             element.at(cell, space.element().node(vertex));
-            for (int i = 0; i < components; i++) {
-                double x = moment[kinematics.slot(i, 0)];
-                double y = moment[kinematics.slot(i, 1)];
-                double z = kinematics.dimension() > 2 ? moment[kinematics.slot(i, 2)] : 0;
-                for (int a = 0; a < element.dx.length; a++) {
-                    local[a * components + i] += x * element.dx[a] + y * element.dy[a] + z * element.dz[a];
-                }
-            }
+            addWork(element, moment, local);
         }
         space.connectivity().scatter(cell, local, vector);
+    }
+
+    /** By the rule of the stiffness, so that a uniform thermal strain of a free body leaves no stress. */
+    private void addCurvedPrestress(ElementValues element, int cell, double[] vector) {
+        Simplex simplex = space.mesh().simplex();
+        Quadrature rule = space.stiffnessRule(cell);
+        double[] local = new double[space.connectivity().elementSize()];
+        for (int p = 0; p < rule.size(); p++) {
+            double[] stress = AlfeldSplit.of(simplex)
+                    .value(prestresses[cell], space.kinematics().stresses(), rule.point(p));
+            addWork(element.at(cell, rule, p), Vectors.scaled(stress, rule.weight()[p] * element.measure()), local);
+        }
+        space.connectivity().scatter(cell, local, vector);
+    }
+
+    /** Adds σ : ε(v) for each shape function v at a cursor's point. */
+    private void addWork(ElementValues element, double[] stress, double[] local) {
+        Kinematics kinematics = space.kinematics();
+        for (int i = 0; i < components; i++) {
+            double x = stress[kinematics.slot(i, 0)];
+            double y = stress[kinematics.slot(i, 1)];
+            double z = kinematics.dimension() > 2 ? stress[kinematics.slot(i, 2)] : 0;
+            for (int a = 0; a < element.dx.length; a++) {
+                local[a * components + i] += x * element.dx[a] + y * element.dy[a] + z * element.dz[a];
+            }
+        }
     }
 }

@@ -4,6 +4,7 @@ import dev.tailbound.worker.element.ElementValues;
 import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.geometry.Vector3;
 import dev.tailbound.worker.mesh.Mapping;
+import dev.tailbound.worker.simplex.AlfeldSplit;
 import java.util.function.ToDoubleFunction;
 
 /** A cell or a facet of a mesh as the image of a reference simplex, with a factor on the function that is integrated there. */
@@ -46,6 +47,31 @@ public interface Patch {
             @Override
             public boolean isCurved() {
                 return curved;
+            }
+        };
+    }
+
+    /** One part of a cell's split, with the factor 1. */
+    static Patch part(Patch cell, AlfeldSplit split, int part) {
+        return new Patch() {
+            @Override
+            public Vector3 position(Vector3 xi) {
+                return cell.position(split.point(part, xi));
+            }
+
+            @Override
+            public double factor(Vector3 xi) {
+                return 1;
+            }
+
+            @Override
+            public double measure() {
+                return cell.measure() / split.parts();
+            }
+
+            @Override
+            public boolean isCurved() {
+                return cell.isCurved();
             }
         };
     }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A problem's loads and convection as polynomials on a space, with measures of what the polynomials miss. */
 public final class ProjectedLoads {
@@ -27,6 +28,7 @@ public final class ProjectedLoads {
     private final double[] unresolved;
     private final double[] unresolvedFilm;
     private final int facetDegree;
+    private final @Nullable ProjectedHeating heating;
 
     public ProjectedLoads(FunctionSpace space, BoundaryValueProblem problem) {
         this.space = space;
@@ -39,6 +41,12 @@ public final class ProjectedLoads {
         sourceMisfit = new double[mesh.cells()];
         unresolved = new double[mesh.cells()];
         facetDegree = space.isCurved() ? BoundaryValueProblem.MAX_FACET_DEGREE : problem.facetDegree(space.order());
+        heating = problem.heating() == null
+                ? null
+                : new ProjectedHeating(space, problem.heating(), problem.stressDegree(space.order()));
+        if (heating != null) {
+            heating.addTo(load);
+        }
         for (BoundaryValueProblem.Source source : problem.sources()) {
             addSource(source, Math.max(problem.sourceDegree(), space.isCurved() ? 2 : 0));
         }
@@ -126,6 +134,11 @@ public final class ProjectedLoads {
         return load;
     }
 
+    /** The rise in temperature, or null if there is no thermal strain. */
+    public @Nullable ProjectedHeating heating() {
+        return heating;
+    }
+
     /** The mean coefficient of convection on each facet. */
     public double[] film() {
         return film;
@@ -162,7 +175,7 @@ public final class ProjectedLoads {
 
     /** Whether the loads were integrated exactly, as piecewise polynomials with straight borders are. */
     public boolean isResolved() {
-        return Vectors.sum(unresolved) == 0;
+        return Vectors.sum(unresolved) == 0 && (heating == null || heating.isResolved());
     }
 
     /** Whether the coefficient of convection is constant on each facet. */

@@ -4,6 +4,7 @@ import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.assembly.DirichletConstraints;
 import dev.tailbound.worker.assembly.LinearForm;
 import dev.tailbound.worker.assembly.LinearSystem;
+import dev.tailbound.worker.assembly.ProjectedHeating;
 import dev.tailbound.worker.assembly.ProjectedLoads;
 import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.mesh.Mesh;
@@ -31,6 +32,7 @@ final class DataError {
     private final LinearSystem system;
     private final FunctionSpace space;
     private final Mesh mesh;
+    private final boolean curved;
     private final MaterialField material;
     private final ConstitutiveRelationError primal;
 
@@ -40,6 +42,7 @@ final class DataError {
         this.primal = primal;
         space = system.space();
         mesh = space.mesh();
+        curved = mesh.isCurved();
         oscillation = new double[mesh.cells()];
         ProjectedLoads loads = system.loads();
         DataOscillation constants = new DataOscillation(material);
@@ -65,7 +68,7 @@ final class DataError {
     /** Why no bound on this problem is strict. */
     Set<Caveat> caveats() {
         Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
-        if (mesh.isCurved()) {
+        if (curved) {
             caveats.add(mesh.dimension() == 2 ? Caveat.CURVED_EDGE : Caveat.CURVED_FACE);
         }
         if (space.kinematics() == Kinematics.SOLID_ELASTICITY
@@ -128,6 +131,15 @@ final class DataError {
         double[] indicators = new double[mesh.cells()];
         double reach = loads.isExact() ? 0 : reach(adjoint);
         Arrays.setAll(indicators, cell -> reach * loads.unresolved(cell));
+        ProjectedHeating heating = loads.heating();
+        for (int cell = 0; heating != null && cell < indicators.length; cell++) {
+            if (heating.unresolved(cell) > 0) {
+                indicators[cell] += SAFETY
+                        * heating.unresolved(cell)
+                        * Math.sqrt(heating.expansion(cell).energy() * mesh.measure(cell))
+                        * magnitude(adjoint, cell);
+            }
+        }
         for (int facet : mesh.facetsWhere(mark -> true)) {
             int cell = mesh.firstCell(facet);
             if (mesh.sliver(facet).height() > 0) {
@@ -184,6 +196,17 @@ final class DataError {
             edgeWork += norm(inflow(primal, facet, i), 0) * norm(space.trace(adjoint.field, facet, i), 0);
         }
         return SAFETY * (sliver.measure() * density + sliver.excess() * edgeWork);
+    }
+
+    /** The terms of {@link #chord} in one cell, for an adjoint of which only its prestress's squared norm there is known. */
+    double localChords(int cell, double energy) {
+        double slivers = 0;
+        for (int k = 0; curved && k <= mesh.dimension(); k++) {
+            slivers += mesh.mark(mesh.facet(cell, k)) == null
+                    ? 0
+                    : mesh.sliver(mesh.facet(cell, k)).measure();
+        }
+        return slivers == 0 ? 0 : SAFETY * slivers * magnitude(primal, cell) * Math.sqrt(energy) / mesh.measure(cell);
     }
 
     private double magnitude(ConstitutiveRelationError problem, int cell) {

@@ -7,10 +7,13 @@ import dev.tailbound.worker.assembly.FiniteElementStress;
 import dev.tailbound.worker.assembly.LinearSystem;
 import dev.tailbound.worker.bounds.equilibrium.AdmissibleStress;
 import dev.tailbound.worker.bounds.equilibrium.Equilibration;
+import dev.tailbound.worker.bounds.goal.Goal;
+import dev.tailbound.worker.bounds.goal.HotSpot;
 import dev.tailbound.worker.bounds.goal.QuantityOfInterest;
 import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.physics.MaterialField;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -27,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ErrorEstimator {
     /** Relative to the product of the energy norms, the least half-width. */
-    private static final double ROUND_OFF = 1e-12;
+    static final double ROUND_OFF = 1e-12;
 
     /** A measured error counts against strictness if it is above this share of the half-width and of that product. */
     private static final double NOTABLE = 0.2;
@@ -66,7 +69,39 @@ public final class ErrorEstimator {
     }
 
     /** Bounds each goal, whose form takes on the tractions that balance it if the body is free. */
-    public ErrorBounds bound(List<QuantityOfInterest> goals) {
+    public ErrorBounds bound(List<? extends Goal> goals) {
+        Pass first = pass(goals.stream()
+                .filter(QuantityOfInterest.class::isInstance)
+                .map(QuantityOfInterest.class::cast)
+                .toList());
+        Iterator<OutputBound> linear = first.bounds().iterator();
+        List<OutputBound> bounds = new ArrayList<>();
+        for (Goal goal : goals) {
+            bounds.add(goal instanceof HotSpot spot ? new HotSpotBound(this, first, spot).bound() : linear.next());
+        }
+        double[] errors = first.primal().squares.clone();
+        Vectors.addTo(errors, 1, first.data().oscillation);
+        return new ErrorBounds(bounds, errors, first.primal().energies);
+    }
+
+    /**
+     * The bounds on some linear outputs, and the primal error that they share.
+     *
+     * @param estimates for each output, the part of its half-width that is estimated and not proven
+     */
+    record Pass(List<OutputBound> bounds, double[] estimates, ConstitutiveRelationError primal, DataError data) {}
+
+    /** The centre of the hypercircle in a cell, ½ (H ε(u) + σ̂). The exact H ε lies within ½ e of it. */
+    double[] centre(ConstitutiveRelationError primal, int cell) {
+        double[] field = new double[primal.admissible.fieldLength()];
+        double[] own = new double[field.length];
+        primal.admissible.write(cell, field);
+        plain.write(solution, cell, own);
+        Vectors.addTo(field, 1, own);
+        return Vectors.scaled(field, 0.5);
+    }
+
+    Pass pass(List<QuantityOfInterest> goals) {
         List<double[]> vectors = goals.stream()
                 .map(goal -> system.supports().modes().balance(goal.form()))
                 .toList();
@@ -84,9 +119,11 @@ public final class ErrorEstimator {
         for (int g = 0; g < goals.size(); g++) {
             bounds.add(enclose(goals.get(g), Vectors.dot(vectors.get(g), solution), primal, all.get(g + 1), data));
         }
-        double[] errors = primal.squares.clone();
-        Vectors.addTo(errors, 1, data.oscillation);
-        return new ErrorBounds(bounds, errors, primal.energies);
+        double[] estimates = all.stream()
+                .skip(1)
+                .mapToDouble(adjoint -> Vectors.sum(data.indicators(adjoint)) + data.balancing(adjoint))
+                .toArray();
+        return new Pass(bounds, estimates, primal, data);
     }
 
     private List<ConstitutiveRelationError> measure(List<Equilibration.LoadCase> cases) {
@@ -115,6 +152,10 @@ public final class ErrorEstimator {
         double[] indicators = data.indicators(adjoint);
         share(0.5, primal.squares, adjoint.squares, indicators);
         share(1, data.oscillation, adjoint.squares, indicators);
+        for (int cell = 0; cell < indicators.length; cell++) {
+            // The overlap leaves out the product of what the two prestresses' projections miss.
+            indicators[cell] += 0.5 * Math.sqrt(primal.load.remainder(cell) * adjoint.load.remainder(cell));
+        }
         double before = Vectors.sum(indicators);
         double quadrature = QuadratureError.measure(goal, plain, material, primal, adjoint, indicators)
                 + Vectors.sum(indicators)
@@ -125,8 +166,12 @@ public final class ErrorEstimator {
                 + primalResidual * (root(adjoint.squares) + adjointResidual)
                 + adjointResidual * (root(primal.squares) + root(data.oscillation));
         double scale = root(primal.energies) * root(adjoint.energies);
-        double halfWidth =
-                before + quadrature + residual + data.balancing(adjoint) + ROUND_OFF * (scale + Math.abs(middle));
+        double halfWidth = before
+                + goal.constantError()
+                + quadrature
+                + residual
+                + data.balancing(adjoint)
+                + ROUND_OFF * (scale + Math.abs(middle));
         if (!Double.isFinite(middle + halfWidth)) {
             throw new ArithmeticException("the bounds overflow");
         }
@@ -141,7 +186,7 @@ public final class ErrorEstimator {
         return new OutputBound(Interval.around(middle, halfWidth), indicators, scale, caveats);
     }
 
-    private static double root(double[] squares) {
+    static double root(double[] squares) {
         return Math.sqrt(Vectors.sum(squares));
     }
 

@@ -9,5 +9,6 @@ import java.util.Set;
  * @param indicators each cell's share of the half-width; the rest, such as round-off, is not reduced by refinement
  * @param scale the product of the primal and adjoint energy norms
  * @param caveats why it is not strict; empty if it is
+ *
  */
 public record OutputBound(Interval interval, double[] indicators, double scale, Set<Caveat> caveats) {}

@@ -24,7 +24,7 @@ final class QuadratureError {
             ConstitutiveRelationError adjoint,
             double[] indicators) {
         if (goal.check() == null) {
-            return goal.constantError();
+            return 0;
         }
         QuantityOfInterest second = goal.check().get();
         Mesh mesh = material.mesh();
@@ -56,6 +56,6 @@ final class QuadratureError {
         if (Vectors.sum(changes) > 0) {
             Vectors.addTo(indicators, total / Vectors.sum(changes), changes);
         }
-        return goal.constantError() + SAFETY * Math.abs(second.constant() - goal.constant());
+        return SAFETY * Math.abs(second.constant() - goal.constant());
     }
 }

@@ -15,6 +15,7 @@ import dev.tailbound.worker.analysis.MeshCache;
 import dev.tailbound.worker.analysis.MeshSolution;
 import dev.tailbound.worker.analysis.Stopwatch;
 import dev.tailbound.worker.analysis.Stopwatch.Stage;
+import dev.tailbound.worker.assembly.LinearSystem;
 import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.output.OutputEvaluator;
 import dev.tailbound.worker.problem.Body;
@@ -40,11 +41,12 @@ public final class FiniteElementModel implements Exportable {
     @Override
     public void validate(double[] variables) {
         Realisation values = new Realisation(variables);
-        FunctionSpace space = meshes.coarse(values).curved();
+        Discretisation mesh = meshes.coarse(values);
+        FunctionSpace space = mesh.curved();
         Body body = Body.of(spec, values, space.mesh());
         try {
-            FiniteElementSolution.assemble(space, spec, values, body);
-            new OutputEvaluator(spec, values, body, space).plain(new double[space.unknowns()]);
+            LinearSystem system = FiniteElementSolution.assemble(space, spec, values, body);
+            new OutputEvaluator(spec, values, body, system, mesh::coarsest).plain(new double[space.unknowns()]);
         } catch (ArithmeticException e) {
             throw new InvalidInputException(spec.loads(), String.valueOf(e.getMessage()));
         }

@@ -61,6 +61,7 @@ public final class FieldSampler {
         double[] coordinates = IntStream.range(0, dimension * sharers.length)
                 .mapToDouble(k -> space.position(k / dimension).get(k % dimension))
                 .toArray();
-        return new FieldMesh(dimension, coordinates, cells.nodes(), cells.perElement(), nodeFields, cellFields);
+        return new FieldMesh(
+                dimension, coordinates, cells.nodes(), cells.perElement(), nodeFields, cellFields, List.of());
     }
 }

@@ -1,13 +1,19 @@
 package dev.tailbound.worker.output;
 
 import dev.tailbound.common.fault.InvalidInputException;
+import dev.tailbound.common.model.FieldMesh;
 import dev.tailbound.common.model.Quantity;
 import dev.tailbound.common.structure.Field;
 import dev.tailbound.common.structure.Geometry;
 import dev.tailbound.common.structure.Output;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.surface.Vectors;
+import dev.tailbound.worker.assembly.FiniteElementStress;
+import dev.tailbound.worker.assembly.LinearSystem;
 import dev.tailbound.worker.bounds.fracture.ExtractionAnnulus;
+import dev.tailbound.worker.bounds.goal.AveragingRegion;
+import dev.tailbound.worker.bounds.goal.Goal;
+import dev.tailbound.worker.bounds.goal.MeanStress;
 import dev.tailbound.worker.bounds.goal.QuantityOfInterest;
 import dev.tailbound.worker.element.ElementPoint;
 import dev.tailbound.worker.element.ElementValues;
@@ -16,15 +22,18 @@ import dev.tailbound.worker.geometry.BoundaryMark;
 import dev.tailbound.worker.geometry.Vector3;
 import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.physics.MaterialField;
+import dev.tailbound.worker.physics.StressTensor;
 import dev.tailbound.worker.problem.Body;
 import dev.tailbound.worker.problem.Realisation;
 import dev.tailbound.worker.simplex.Quadrature;
 import dev.tailbound.worker.simplex.Simplex;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Reads a structure's outputs from a solution on one space. Not thread-safe. */
@@ -39,16 +48,23 @@ public final class OutputEvaluator {
     private final StructureSpec spec;
     private final Realisation values;
     private final Body body;
+    private final LinearSystem system;
+    private final Supplier<Mesh> coarsest;
+    private final Map<String, HotSpotEvaluator> hotSpots = new HashMap<>();
     private final FunctionSpace space;
     private final Mesh mesh;
     private final ElementValues element;
     private final Map<String, QuantityOfInterest> intensities = new HashMap<>();
 
-    public OutputEvaluator(StructureSpec spec, Realisation values, Body body, FunctionSpace space) {
+    /** {@code coarsest} gives the coarsest mesh of the same geometry. */
+    public OutputEvaluator(
+            StructureSpec spec, Realisation values, Body body, LinearSystem system, Supplier<Mesh> coarsest) {
         this.spec = spec;
         this.values = values;
         this.body = body;
-        this.space = space;
+        this.system = system;
+        this.coarsest = coarsest;
+        space = system.space();
         mesh = space.mesh();
         element = space.values();
     }
@@ -62,8 +78,21 @@ public final class OutputEvaluator {
 
     public Reading read(Output output, double[] solution) {
         Reading reading;
-        if (output.place() instanceof Output.Tip) {
-            QuantityOfInterest goal = goal(output);
+        if (output.isHotSpot()) {
+            reading = new Reading(
+                    Arrays.stream(hotSpot(output).values(solution)).max().orElseThrow(), new int[0]);
+        } else if (output.isRegular()
+                && output.field().kind() == Field.Kind.STRESS
+                && system.loads().heating() != null) {
+            // The projected heating holds what samples of it could miss.
+            int[] cells = members(output, ((Output.Mean) output.place()).extent());
+            reading = new Reading(
+                    mean(cells)
+                            .tensor(new FiniteElementStress(space, material()).of(solution))[
+                            output.field().component()],
+                    cells);
+        } else if (output.place() instanceof Output.Tip) {
+            QuantityOfInterest goal = linearGoal(output);
             reading = new Reading(Vectors.dot(goal.form().vector(), solution) + goal.constant(), new int[0]);
         } else {
             Body.Probe probe = body.probe(output.field(), output.layer());
@@ -86,8 +115,32 @@ public final class OutputEvaluator {
         return reading;
     }
 
-    /** The linear form of a regular output. */
-    public QuantityOfInterest goal(Output output) {
+    /** Where each hot spot, and each largest stress, is. */
+    public List<FieldMesh.Spot> spots(double[] solution) {
+        List<FieldMesh.Spot> spots = new ArrayList<>();
+        for (Output output : spec.outputs()) {
+            if (output.isHotSpot()) {
+                spots.add(hotSpot(output).worst(output.name(), solution));
+            } else if (output.place() instanceof Output.Maximum
+                    && output.field().kind() != Field.Kind.SOLUTION) {
+                Vector3 at = mesh.centroid(read(output, solution).spot()[0]);
+                spots.add(new FieldMesh.Spot(output.name(), at.x(), at.y(), at.z(), 0));
+            }
+        }
+        return spots;
+    }
+
+    private HotSpotEvaluator hotSpot(Output output) {
+        return hotSpots.computeIfAbsent(
+                output.name(), name -> new HotSpotEvaluator(output, values, system, material(), coarsest));
+    }
+
+    /** A regular output as the bounds take it. */
+    public Goal goal(Output output) {
+        return output.isHotSpot() ? hotSpot(output).goal() : linearGoal(output);
+    }
+
+    private QuantityOfInterest linearGoal(Output output) {
         if (output.place() instanceof Output.Tip tip) {
             return intensities.computeIfAbsent(
                     output.name(), name -> annulus(tip).intensity(output.field() == Field.KI));
@@ -101,9 +154,18 @@ public final class OutputEvaluator {
 
     /** The form of a field's mean over some cells. */
     public QuantityOfInterest meanOver(int[] cells, Field field) {
+        if (field.kind() == Field.Kind.STRESS
+                && (system.loads().heating() != null
+                        || field.component() >= space.kinematics().stresses())) {
+            return mean(cells).goal(StressTensor.gradient(field, new double[6]));
+        }
         return field.kind() == Field.Kind.SOLUTION
                 ? QuantityOfInterest.regionMean(space, cells, field.component())
                 : QuantityOfInterest.meanStress(space, material(), cells, field.component());
+    }
+
+    private MeanStress mean(int[] cells) {
+        return new MeanStress(space, material(), system.loads().heating(), AveragingRegion.of(mesh, cells));
     }
 
     private MaterialField material() {

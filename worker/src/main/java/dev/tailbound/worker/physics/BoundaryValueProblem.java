@@ -3,6 +3,7 @@ package dev.tailbound.worker.physics;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.worker.simplex.OrthonormalBasis;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The loads and supports of a body, apart from any mesh.
@@ -10,7 +11,11 @@ import java.util.List;
  * @param where the place to blame if the loads do not balance
  */
 public record BoundaryValueProblem(
-        Kinematics kinematics, List<Source> sources, List<BoundaryCondition> conditions, Location where) {
+        Kinematics kinematics,
+        List<Source> sources,
+        List<BoundaryCondition> conditions,
+        @Nullable Heating heating,
+        Location where) {
     /** The highest degree of a load on a facet that is kept exactly. */
     public static final int MAX_FACET_DEGREE = 4;
 
@@ -46,6 +51,11 @@ public record BoundaryValueProblem(
                         ? 2
                         : Math.min(degree, kinematics.dimension() == 2 ? MAX_FACET_DEGREE : 2))
                 .reduce(order, Math::max);
+    }
+
+    /** The degree of the admissible stresses, on which a prestress must be projected. */
+    public int stressDegree(int order) {
+        return kinematics.dimension() > 2 ? 2 : Math.max(facetDegree(order), sourceDegree() + 1);
     }
 
     /** The degree of the polynomials that stand for the sources. A solid's admissible stresses are quadratic, so its are linear. */

@@ -7,11 +7,13 @@ import dev.tailbound.common.structure.Field;
 import dev.tailbound.common.structure.Output;
 import dev.tailbound.common.structure.Physics;
 import dev.tailbound.common.structure.StructureSpec;
+import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.worker.assembly.StiffnessMatrix;
 import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.physics.ConstitutiveLaw;
 import dev.tailbound.worker.physics.FourierLaw;
+import dev.tailbound.worker.physics.Heating;
 import dev.tailbound.worker.physics.Kinematics;
 import dev.tailbound.worker.physics.MaterialField;
 import dev.tailbound.worker.physics.PlaneHookeLaw;
@@ -19,20 +21,41 @@ import dev.tailbound.worker.physics.SolidHookeLaw;
 import dev.tailbound.worker.physics.StressTensor;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An elastic or a conducting body.
  *
  * @param laws one for each zone of the mesh
  */
-public record Continuum(Mesh mesh, Kinematics kinematics, List<ConstitutiveLaw> laws) implements Body {
+public record Continuum(
+        Mesh mesh,
+        Kinematics kinematics,
+        List<ConstitutiveLaw> laws,
+        @Nullable Heating heating) implements Body {
     static Continuum of(StructureSpec spec, Realisation values, Mesh mesh) {
         return new Continuum(
                 mesh,
                 Body.kinematics(spec),
                 mesh.zones().stream()
                         .map(regions -> law(spec, spec.physics().material(regions), values))
-                        .toList());
+                        .toList(),
+                heating(spec, values));
+    }
+
+    /** The thermal strain of a structure, or null if it has none. */
+    static @Nullable Heating heating(StructureSpec spec, Realisation values) {
+        if (!(spec.physics() instanceof Physics.Elasticity elastic) || elastic.heating() == null) {
+            return null;
+        }
+        return new Heating(values.function(elastic.heating(), spec.geometry().dimension()), regions -> {
+            Physics.Material material = elastic.material(regions);
+            return Heating.Expansion.of(
+                    law(spec, material, values),
+                    values.of(material.constants().get(0)),
+                    values.of(material.constants().get(2)),
+                    elastic.planeStrain());
+        });
     }
 
     /** The law of one of a structure's materials. */
@@ -96,13 +119,19 @@ public record Continuum(Mesh mesh, Kinematics kinematics, List<ConstitutiveLaw> 
     public Probe stress(Field field, Output.Layer layer) {
         double[] strain = new double[kinematics.stresses()];
         double[] stress = new double[strain.length];
+        List<Heating.Expansion> expansions = heating == null ? List.of() : heating.zones(mesh);
         return (element, solution) -> {
             ConstitutiveLaw law = laws.get(mesh.zone(element.cell()));
             element.strain(solution, strain);
             law.stress(strain, stress);
-            return field == Field.VON_MISES
-                    ? StressTensor.vonMises(StressTensor.of(stress, law.lateral()))
-                    : stress[field.component()];
+            double[] tensor = StressTensor.of(stress, law.lateral());
+            if (heating != null) {
+                Vectors.addTo(
+                        tensor,
+                        heating.rise().at(element.position()),
+                        expansions.get(mesh.zone(element.cell())).tensor());
+            }
+            return StressTensor.value(field, tensor);
         };
     }
 }

@@ -113,6 +113,7 @@ public record Realisation(double[] variables) {
                 spec.boundary().stream()
                         .map(condition -> of(condition, dimension))
                         .toList(),
+                Continuum.heating(spec, this),
                 spec.loads());
     }
 
@@ -131,7 +132,7 @@ public record Realisation(double[] variables) {
         return new BoundaryValueProblem.Pressure(condition.edge(), value);
     }
 
-    private SpatialFunction function(Formula formula, int dimension) {
+    SpatialFunction function(Formula formula, int dimension) {
         return new FormulaFunction(formula, variables, dimension, false);
     }
 

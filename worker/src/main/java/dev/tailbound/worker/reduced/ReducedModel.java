@@ -62,8 +62,8 @@ public final class ReducedModel implements Exportable {
         Discretisation mesh =
                 watch.time(Stopwatch.Stage.MESH, () -> full.meshes().uniform(values, reduced.size()));
         try {
-            Answer answer =
-                    watch.time(Stopwatch.Stage.SOLVE, () -> answer(values, snapshots(mesh.curved(), values), reduced));
+            Answer answer = watch.time(
+                    Stopwatch.Stage.SOLVE, () -> answer(mesh, values, snapshots(mesh.curved(), values), reduced));
             return new Solution(
                     answer.outputs(),
                     mesh.mesh().cells(),
@@ -78,10 +78,10 @@ public final class ReducedModel implements Exportable {
 
     private record Answer(List<Quantity> outputs, Solution.@Nullable Reduction reduction) {}
 
-    private Answer answer(Realisation values, Snapshots known, Fidelity.Reduced reduced) {
+    private Answer answer(Discretisation mesh, Realisation values, Snapshots known, Fidelity.Reduced reduced) {
         Body body = Body.of(spec, values, known.space.mesh());
         LinearSystem system = FiniteElementSolution.assemble(known.space, spec, values, body);
-        OutputEvaluator evaluator = new OutputEvaluator(spec, values, body, known.space);
+        OutputEvaluator evaluator = new OutputEvaluator(spec, values, body, system, mesh::coarsest);
         Solution.Reduction rejected = null;
         if (!reduced.snapshots().isEmpty()) {
             Trial trial = attempt(values, system, known, reduced);

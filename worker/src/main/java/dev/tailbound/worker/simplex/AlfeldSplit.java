@@ -43,11 +43,44 @@ public final class AlfeldSplit {
         return parts() * simplex.basis().count(degree);
     }
 
+    /** The field that is a scalar field times one stress. */
+    public static double[] times(double[] scalar, double[] stress) {
+        double[] field = new double[scalar.length * stress.length];
+        for (int k = 0; k < field.length; k++) {
+            field[k] = scalar[k / stress.length] * stress[k % stress.length];
+        }
+        return field;
+    }
+
     /** The point of the whole simplex that has the coordinates {@code xi} in a part. */
     public Vector3 point(int part, Vector3 xi) {
         int dimension = simplex.dimension();
         double central = xi.barycentric(dimension) / parts();
         return simplex.onFacet(part, xi).plus(new Vector3(central, central, dimension > 2 ? central : 0));
+    }
+
+    /** The {@code size} components of a field at a point of the whole simplex. */
+    public double[] value(double[] field, int size, Vector3 xi) {
+        int least = 0;
+        for (int vertex = 1; vertex < parts(); vertex++) {
+            least = xi.barycentric(vertex) < xi.barycentric(least) ? vertex : least;
+        }
+        int part = simplex == Simplex.TRIANGLE ? (least + 1) % 3 : 3 - least;
+        double[] local = new double[3];
+        for (int k = 1; k < simplex.dimension(); k++) {
+            local[k - 1] = xi.barycentric(simplex.facetVertex(part, k)) - xi.barycentric(least);
+        }
+        local[simplex.dimension() - 1] = parts() * xi.barycentric(least);
+        int degree = 0;
+        while (count(degree) * size < field.length) {
+            degree++;
+        }
+        double[] basis = simplex.basis().at(degree, new Vector3(local[0], local[1], local[2]));
+        double[] value = new double[size];
+        for (int k = 0; k < basis.length * size; k++) {
+            value[k % size] += basis[k / size] * field[(k / size * parts() + part) * size + k % size];
+        }
+        return value;
     }
 
     /** The coefficients of the linear function that is 1 at one vertex and 0 at the others. Callers must not change them. */

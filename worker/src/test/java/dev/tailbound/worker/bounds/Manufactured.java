@@ -78,7 +78,7 @@ final class Manufactured {
                                 : new BoundaryValueProblem.Neumann(side.edge(), i, traction));
             }
         }
-        problem = new BoundaryValueProblem(law.kinematics(), sources, conditions, Figures.HERE);
+        problem = new BoundaryValueProblem(law.kinematics(), sources, conditions, null, Figures.HERE);
     }
 
     private static Polynomial constant(double value) {

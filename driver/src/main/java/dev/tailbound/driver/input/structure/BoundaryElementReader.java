@@ -35,6 +35,14 @@ final class BoundaryElementReader {
         if (model.has("body_force")) {
             throw refusal(model.get("body_force"), "a body force, which needs a mesh of the inside");
         }
+        if (model.has("heating")) {
+            throw refusal(model.get("heating"), "a thermal strain, which needs a mesh of the inside");
+        }
+        for (Node output : model.entries("outputs").values()) {
+            if (output.peek("around") != null) {
+                throw refusal(output, "'around', which needs a mesh of the inside");
+            }
+        }
         if (model.has("materials")) {
             throw refusal(model.get("materials"), "several materials, since their kernel is that of one");
         }

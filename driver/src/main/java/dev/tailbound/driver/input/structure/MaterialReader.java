@@ -8,11 +8,26 @@ import dev.tailbound.driver.input.yaml.Node;
 import dev.tailbound.driver.input.yaml.Section;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the materials of a structure. A region's material takes what it leaves out from the body's. */
 record MaterialReader(Section model, Geometry geometry, Scope scope) {
     private static final int MAX_PLIES = 1000;
+
+    /** Elastic materials, which have a coefficient of expansion if the body is {@code heated}. */
+    List<Physics.Material> elastic(boolean heated) {
+        for (Node node : Stream.concat(model.find("material").stream(), model.entries("materials").values().stream())
+                .toList()) {
+            Node expansion = node.peek("expansion");
+            if (expansion != null && !heated) {
+                throw expansion.error(
+                        "'expansion' has no effect without the model's 'heating', the rise in temperature; add that,"
+                                + " or remove this");
+            }
+        }
+        return heated ? isotropic("young", "poisson", "expansion") : isotropic("young", "poisson");
+    }
 
     /** Materials with the constants that {@code keys} names. */
     List<Physics.Material> isotropic(String... keys) {

@@ -1,5 +1,6 @@
 package dev.tailbound.driver.input.structure;
 
+import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.formula.Scope;
 import dev.tailbound.common.keyword.Keyword;
 import dev.tailbound.common.structure.Field;
@@ -38,10 +39,10 @@ final class OutputReader {
     private Output output(String name, Node node) {
         Section section = plies > 0
                 ? node.section("field", "mean_over", "max_over", "at", "ply", "surface")
-                : node.section("field", "mean_over", "max_over", "at", "crack");
+                : node.section("field", "mean_over", "max_over", "at", "around", "crack");
         List<String> words = vocabulary.fields().stream().map(Field::word).toList();
         Field field = vocabulary.fields().get(words.indexOf(section.get("field").keyword(words)));
-        String key = section.oneOf("mean_over", "max_over", "at", "crack");
+        String key = section.oneOf("mean_over", "max_over", "at", "around", "crack");
         Node value = section.get(key);
         if (key.equals("crack") != (field.kind() == Field.Kind.INTENSITY)) {
             throw value.error(
@@ -54,9 +55,30 @@ final class OutputReader {
             case "mean_over" -> new Output.Mean(extent(value));
             case "max_over" -> new Output.Maximum(extent(value));
             case "at" -> new Output.At(GeometryReader.position(value, scope, geometry.dimension()));
+            case "around" -> around(field, value);
             default -> new Output.Tip(Vocabulary.known(value.text(), cracks(), "crack", geometry, value));
         };
         return new Output(name, field, place, plies > 0 ? layer(field, section) : Output.Layer.ANY, node.where());
+    }
+
+    private Output.Place around(Field field, Node node) {
+        if (field.kind() == Field.Kind.SOLUTION) {
+            throw node.error("'around' averages stresses; take '" + field.word() + "' with 'mean_over' a region");
+        }
+        Section section = node.section("at", "along", "radius");
+        Formula radius = section.get("radius").formula(scope);
+        if (section.oneOf("at", "along").equals("at")) {
+            return new Output.Around(GeometryReader.position(section.get("at"), scope, geometry.dimension()), radius);
+        }
+        Node along = section.get("along");
+        return new Output.Along(
+                Vocabulary.known(
+                        along.text(),
+                        geometry.edgeNames(),
+                        geometry.dimension() == 2 ? "edge" : "face",
+                        geometry,
+                        along),
+                radius);
     }
 
     private Output.Layer layer(Field field, Section section) {

@@ -37,8 +37,8 @@ public final class StructureReader {
 
     /** Boundary elements are shared out at the variables' {@code means}. */
     public static ModelSpec elasticity(Node node, Scope scope, Function<Node, byte[]> files, double[] means) {
-        StructureReader reader =
-                new StructureReader(node, scope, files, "plane", "solver", "material", "materials", "body_force");
+        StructureReader reader = new StructureReader(
+                node, scope, files, "plane", "solver", "material", "materials", "body_force", "heating");
         Section model = reader.model;
         boolean solid = reader.geometry.dimension() == 3;
         if (solid && model.has("plane")) {
@@ -50,16 +50,17 @@ public final class StructureReader {
                 && model.get("solver").keyword(List.of("fem", "bem")).equals("bem")) {
             List<Fidelity> fidelities = BoundaryElementReader.fidelities(model, reader.geometry, scope, means);
             return reader.spec(
-                    new Physics.Elasticity(strain, reader.materials().isotropic("young", "poisson"), List.of()),
-                    Vocabulary.ELASTICITY,
+                    new Physics.Elasticity(strain, reader.materials().isotropic("young", "poisson"), List.of(), null),
+                    Vocabulary.BOUNDARY_ELEMENTS,
                     StructureSpec.Elements.BOUNDARY,
                     fidelities);
         }
         List<Formula> force = reader.loads(model.find("body_force")
                 .map(f -> f.items(reader.geometry.dimension()))
                 .orElse(List.of()));
+        Formula heating = model.read("heating", rise -> rise.formula(reader.withCoordinates));
         return reader.spec(
-                new Physics.Elasticity(strain, reader.materials().isotropic("young", "poisson"), force),
+                new Physics.Elasticity(strain, reader.materials().elastic(heating != null), force, heating),
                 solid ? Vocabulary.SOLID : Vocabulary.ELASTICITY);
     }
 

@@ -6,6 +6,7 @@ import dev.tailbound.common.structure.Geometry;
 import dev.tailbound.driver.input.yaml.Node;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The words that one type of model takes.
@@ -14,7 +15,7 @@ import java.util.List;
  * @param loads the other keys of an edge
  */
 record Vocabulary(List<String> unknowns, List<String> loads, List<Field> fields) {
-    static final Vocabulary ELASTICITY = new Vocabulary(
+    static final Vocabulary BOUNDARY_ELEMENTS = new Vocabulary(
             List.of("ux", "uy"),
             List.of("traction", "pressure"),
             List.of(
@@ -27,6 +28,13 @@ record Vocabulary(List<String> unknowns, List<String> loads, List<Field> fields)
                     Field.KI,
                     Field.KII));
 
+    static final Vocabulary ELASTICITY = new Vocabulary(
+            BOUNDARY_ELEMENTS.unknowns,
+            BOUNDARY_ELEMENTS.loads,
+            Stream.concat(
+                            BOUNDARY_ELEMENTS.fields.stream(),
+                            Stream.of(Field.STRESS_ZZ, Field.TRESCA, Field.PRINCIPAL_MAX, Field.PRINCIPAL_MIN))
+                    .toList());
     static final Vocabulary SOLID = new Vocabulary(
             List.of("ux", "uy", "uz"),
             List.of("traction", "pressure"),
@@ -40,7 +48,10 @@ record Vocabulary(List<String> unknowns, List<String> loads, List<Field> fields)
                     Field.STRESS_XY,
                     Field.STRESS_XZ,
                     Field.STRESS_YZ,
-                    Field.VON_MISES));
+                    Field.VON_MISES,
+                    Field.TRESCA,
+                    Field.PRINCIPAL_MAX,
+                    Field.PRINCIPAL_MIN));
     static final Vocabulary HEAT =
             new Vocabulary(List.of("temperature"), List.of("flux", "convection"), List.of(Field.TEMPERATURE));
 

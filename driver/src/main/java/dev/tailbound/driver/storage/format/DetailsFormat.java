@@ -91,7 +91,17 @@ public final class DetailsFormat {
                     .add("triangles", picture.triangles())
                     .add("fields", picture.fields())
                     .add("shades", picture.shades())
-                    .add("cells", picture.cells());
+                    .add("cells", picture.cells())
+                    .add(
+                            "spots",
+                            picture.spots().stream()
+                                    .map(spot -> Json.fields()
+                                            .add("name", spot.name())
+                                            .add("x", spot.x())
+                                            .add("y", spot.y())
+                                            .add("radius", spot.radius())
+                                            .node())
+                                    .toList());
         }
     }
 

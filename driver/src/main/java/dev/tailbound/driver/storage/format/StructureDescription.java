@@ -27,7 +27,9 @@ final class StructureDescription {
 
     private static void physics(Description at, Physics physics) {
         if (physics instanceof Physics.Elasticity elasticity) {
-            at.kind("Elasticity").truth("plane_strain", elasticity.planeStrain());
+            at.kind("Elasticity")
+                    .truth("plane_strain", elasticity.planeStrain())
+                    .part("heating", elasticity.heating(), Description::formula);
         } else if (physics instanceof Physics.Heat) {
             at.kind("Heat");
         } else if (physics instanceof Physics.Plate plate) {
@@ -75,6 +77,12 @@ final class StructureDescription {
             at.kind("Maximum").part("extent", maximum.extent(), StructureDescription::extent);
         } else if (place instanceof Output.At point) {
             at.kind("At").part("position", point.position(), GeometryDescription::position);
+        } else if (place instanceof Output.Around around) {
+            at.kind("Around")
+                    .part("centre", around.centre(), GeometryDescription::position)
+                    .formula("radius", around.radius());
+        } else if (place instanceof Output.Along along) {
+            at.kind("Along").text("boundary", along.boundary()).formula("radius", along.radius());
         } else if (place instanceof Output.Tip tip) {
             at.kind("Tip").text("crack", tip.crack());
         } else {

@@ -14,6 +14,7 @@ import dev.tailbound.worker.mesh.plane.TriangleMesh;
 import dev.tailbound.worker.physics.BoundaryValueProblem;
 import dev.tailbound.worker.physics.ConstitutiveLaw;
 import dev.tailbound.worker.physics.MaterialField;
+import dev.tailbound.worker.physics.SpatialFunction;
 import dev.tailbound.worker.simplex.AlfeldSplit;
 import dev.tailbound.worker.simplex.OrthonormalBasis;
 import dev.tailbound.worker.simplex.Quadrature;
@@ -40,12 +41,22 @@ public final class ExtractionAnnulus {
     private final double outer;
     private final ConstitutiveLaw law;
 
+    /** For each zone, the thermal prestress of a unit rise, and that at the tip. */
+    private final double[] expansions;
+
+    private final double expansion;
+
     public ExtractionAnnulus(
             FunctionSpace space, MaterialField material, BoundaryValueProblem problem, Figure.Crack crack) {
         this.space = space;
         this.problem = problem;
         this.crack = crack;
         mesh = TriangleMesh.of(space.mesh());
+        expansions = problem.heating() == null
+                ? new double[mesh.zones().size()]
+                : problem.heating().zones(mesh).stream()
+                        .mapToDouble(zone -> zone.prestress()[0])
+                        .toArray();
         direction = crack.to().minus(crack.from()).unit();
         double tolerance = 1e-7 * crack.from().distance(crack.to());
         double clear = Double.POSITIVE_INFINITY;
@@ -76,6 +87,7 @@ public final class ExtractionAnnulus {
                             + " lies on another crack, a loaded edge or the border between two materials");
         }
         law = material.law(mesh.firstCell(faces.get(0)));
+        expansion = expansions[mesh.zone(mesh.firstCell(faces.get(0)))];
     }
 
     /** Whether a point is on the crack's line behind its tip, up to an angle of round-off. */
@@ -88,6 +100,7 @@ public final class ExtractionAnnulus {
                 || !Arrays.equals(
                         material.law(mesh.firstCell(edge)).stiffness(),
                         material.law(mesh.secondCell(edge)).stiffness())
+                || expansions[mesh.zone(mesh.firstCell(edge))] != expansions[mesh.zone(mesh.secondCell(edge))]
                 || problem.conditions().stream()
                         .anyMatch(condition -> mark.names().contains(condition.boundary()));
     }
@@ -102,24 +115,36 @@ public final class ExtractionAnnulus {
         return intensity(opening, 0);
     }
 
-    /** The largest of a radius and some of its halves within which the body forces are close to polynomials. */
+    /** The largest of a radius and some of its halves within which the body forces and the heating are close to polynomials. */
     private double smoothRadius(double clear) {
         double radius = clear;
-        for (int halvings = 0; halvings < 6 && roughness(radius, true) > 1e-7; halvings++) {
+        for (int halvings = 0;
+                halvings < 6 && roughness(forces(), radius, true) + roughness(rise(), radius, true) > 1e-7;
+                halvings++) {
             radius /= 2;
         }
         return radius;
     }
 
-    /** Bounds the distance of the body forces from polynomials within a radius of the tip, or that over their size. */
-    private double roughness(double radius, boolean relative) {
+    private List<SpatialFunction> forces() {
+        return problem.sources().stream()
+                .map(BoundaryValueProblem.Source::value)
+                .toList();
+    }
+
+    private List<SpatialFunction> rise() {
+        return problem.heating() == null ? List.of() : List.of(problem.heating().rise());
+    }
+
+    /** Bounds the distance of some functions from polynomials within a radius of the tip, or that over their size. */
+    private double roughness(List<SpatialFunction> functions, double radius, boolean relative) {
         double sum = 0;
-        for (BoundaryValueProblem.Source source : problem.sources()) {
-            if (source.value().degree() > LocalBehaviour.TAYLOR_DEGREE) {
+        for (SpatialFunction function : functions) {
+            if (function.degree() > LocalBehaviour.TAYLOR_DEGREE) {
                 Vector3[] around = Stream.of(new Point(0, 2), new Point(-Math.sqrt(3), -1), new Point(Math.sqrt(3), -1))
                         .map(corner -> Vector3.of(crack.to().plus(corner.times(radius))))
                         .toArray(Vector3[]::new);
-                LocalBehaviour behaviour = source.value().on(around, 0);
+                LocalBehaviour behaviour = function.on(around, 0);
                 double distance =
                         Math.min(behaviour.remainder(), 2 * behaviour.range().halfWidth());
                 sum += relative && distance > 0 && Double.isFinite(distance)
@@ -132,12 +157,14 @@ public final class ExtractionAnnulus {
 
     /** By rules that have {@code extra} more points in each direction, which may be negative. */
     private QuantityOfInterest intensity(boolean opening, int extra) {
-        int degree = Math.max(problem.facetDegree(space.order()), problem.sourceDegree() + 1);
+        int degree = problem.stressDegree(space.order());
         WilliamsExtractor extractor = new WilliamsExtractor(law, opening, INNER * outer, outer);
         Projector projector = new Projector(extractor, degree, extra);
         LinearForm form = new LinearForm(space);
         // The weight function is below r^-½, whose integral over the disc is 4π/3 times the radius to the 3/2.
-        double roughness = roughness(outer, false);
+        // That of its divergence is below four times as much over the radius.
+        double roughness =
+                roughness(forces(), outer, false) + 4 * Math.abs(expansion) / outer * roughness(rise(), outer, false);
         double unseen = Double.isFinite(roughness) ? 2 * roughness * 4 * Math.PI / 3 * outer * Math.sqrt(outer) : 0;
         for (int t = 0; t < mesh.cells(); t++) {
             Point[] corners = {local(mesh.inside(t, 0, 0)), local(mesh.inside(t, 1, 0)), local(mesh.inside(t, 0, 1))};
@@ -149,13 +176,13 @@ public final class ExtractionAnnulus {
                 form, sourceWork(extractor, extra), () -> intensity(opening, degree > 1 ? -1 : 1), unseen);
     }
 
-    /** ∫ f · φv over the disc, with r = t² to take out the singularity. */
+    /** ∫ f · φv + σ_thermal : ε(φv) over the disc, with r = t² to take out the singularity. */
     private double sourceWork(WilliamsExtractor extractor, int extra) {
         double work = 0;
         Quadrature around = Quadrature.line(40 + 8 * extra);
         Quadrature along = Quadrature.line(16 + 4 * extra);
         double[] roots = {0, Math.sqrt(INNER * outer), Math.sqrt(outer)};
-        for (BoundaryValueProblem.Source source : problem.sources()) {
+        if (problem.sources().size() + rise().size() > 0) {
             for (int p = 0; p < around.size(); p++) {
                 double angle = Math.PI * (2 * around.xi()[p] - 1);
                 double cos = StrictMath.cos(angle);
@@ -168,9 +195,16 @@ public final class ExtractionAnnulus {
                     Point v = ray.times(polar[0]).plus(ray.left().times(polar[1]));
                     double weight =
                             4 * Math.PI * around.weight()[p] * along.weight()[q / 2] * span * root * root * root;
-                    work += weight
-                            * source.value().at(Vector3.of(crack.to().plus(ray.times(root * root))))
-                            * (source.component() == 0 ? v.x() : v.y());
+                    Vector3 at = Vector3.of(crack.to().plus(ray.times(root * root)));
+                    for (BoundaryValueProblem.Source source : problem.sources()) {
+                        work += weight * source.value().at(at) * (source.component() == 0 ? v.x() : v.y());
+                    }
+                    if (problem.heating() != null) {
+                        work += weight
+                                * expansion
+                                * problem.heating().rise().at(at)
+                                * extractor.dilatation(cos, sin, root * root);
+                    }
                 }
             }
         }

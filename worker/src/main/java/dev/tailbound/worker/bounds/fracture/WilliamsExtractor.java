@@ -20,6 +20,7 @@ final class WilliamsExtractor {
     private double airySlope;
     private double radial;
     private double hoop;
+    private double divergence;
 
     WilliamsExtractor(ConstitutiveLaw law, boolean opening, double inner, double outer) {
         this.opening = opening;
@@ -56,6 +57,14 @@ final class WilliamsExtractor {
         return new double[] {phi * radial, phi * hoop};
     }
 
+    /** The divergence of φv, on which a thermal stress does work. */
+    double dilatation(double cos, double sin, double r) {
+        williams(cos, sin, r);
+        double t = Math.max(0, (r - inner) / width);
+        return (1 - t * t * t * (10 - 15 * t + 6 * t * t)) * divergence
+                - 30 * t * t * (1 - t) * (1 - t) / width * radial;
+    }
+
     private void williams(double cos, double sin, double r) {
         double larger = Math.sqrt(0.5 + 0.5 * Math.abs(cos));
         double c1 = cos >= 0 ? larger : Math.abs(sin) / (2 * larger);
@@ -64,6 +73,7 @@ final class WilliamsExtractor {
         double s3 = s1 * cos + c1 * sin;
         double b = 1 / ((kappa + 1) * Math.sqrt(2 * Math.PI * r));
         double a = 2 * mu * r * b;
+        divergence = b * (kappa - 1) * (opening ? c3 : -s3) / r;
         if (opening) {
             airy = -a * (3 * c1 + c3);
             airySlope = 1.5 * a * (s1 + s3);

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param constantError bounds an error of the constant that no check would show
  */
 public record QuantityOfInterest(
-        LinearForm form, double constant, @Nullable Supplier<QuantityOfInterest> check, double constantError) {
+        LinearForm form, double constant, @Nullable Supplier<QuantityOfInterest> check, double constantError)
+        implements Goal {
     /** An output that was integrated exactly. */
     public QuantityOfInterest(LinearForm form, double constant) {
         this(form, constant, null, 0);

@@ -83,7 +83,7 @@ final class ManufacturedSolid {
                 }
             }
         }
-        problem = new BoundaryValueProblem(kinematics, sources, conditions, HERE);
+        problem = new BoundaryValueProblem(kinematics, sources, conditions, null, HERE);
         mesh = SolidImport.of(box(random, n, depth, jitter));
     }
 
