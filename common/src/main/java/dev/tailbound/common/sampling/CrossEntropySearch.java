@@ -20,6 +20,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 public record CrossEntropySearch(ImportanceSampling mixture, SubsetPilot pilot, boolean found) {
     private static final int SETTLING_STEPS = 24;
     private static final int ROUNDS = 2;
+    private static final int MANY = 24;
 
     /**
      * Explores with about 20 times {@code size} evaluations.
@@ -54,7 +55,14 @@ public record CrossEntropySearch(ImportanceSampling mixture, SubsetPilot pilot, 
             }
             mixture = mixture.withKey(SplitMix.child(key, 3 + round));
         }
-        return new CrossEntropySearch(mixture, pilot, true);
+        // With many variables a few heavy weights can lead the rounds astray, and the design point anchors them.
+        return new CrossEntropySearch(
+                dimension < MANY
+                        ? mixture
+                        : mixture.alsoAround(
+                                NearestFailure.of(surface, dimension).stream().toList()),
+                pilot,
+                true);
     }
 
     private static double radius(double probability) {

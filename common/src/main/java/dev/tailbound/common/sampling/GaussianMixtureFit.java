@@ -99,15 +99,30 @@ final class GaussianMixtureFit {
         return more;
     }
 
-    /** With many variables a region may be a shell, which a density of unit variance misses. Otherwise the spread is 1. */
+    /**
+     * A coordinate within two standard errors of zero is noise, which many variables would add up. But where such
+     * coordinates together exceed their noise, they are a direction that uses many variables, and are shrunk instead (James and
+     * Stein 1961).
+     */
+    private static void denoise(double[] centre, double error) {
+        double noise = Math.min(2 * error, 8.0 / Math.sqrt(64.0 + 4096.0 / centre.length));
+        double[] small =
+                Arrays.stream(centre).filter(mean -> Math.abs(mean) <= noise).toArray();
+        double kept = small.length < SHELL_DIMENSION
+                ? 0
+                : Math.max(0, 1 - small.length * error * error / (Vectors.dot(small, small) + Double.MIN_NORMAL));
+        Arrays.setAll(centre, k -> Math.abs(centre[k]) > noise ? centre[k] : kept * centre[k]);
+    }
+
+    /** With many variables a region may lie in an inner shell, which a density of unit variance misses. Otherwise the spread is 1. */
     private double spread(double[] shares, double[] centre) {
         int d = centre.length;
         double variance = Vectors.dot(shares, squares);
         for (int k = 0; k < d; k++) {
             variance += centre[k] * (centre[k] - 2 * Vectors.dot(shares, points.u[k]));
         }
-        boolean shell = d >= SHELL_DIMENSION && Math.abs(variance / d - 1) > Math.sqrt(2.0 / d);
-        return shell ? Math.sqrt(Math.max(0.6, Math.min(2, variance / d))) : 1;
+        boolean shell = d >= SHELL_DIMENSION && 1 - variance / d > Math.sqrt(2.0 / d);
+        return shell ? Math.sqrt(Math.max(0.6, variance / d)) : 1;
     }
 
     private List<Component> moved(List<Component> components) {
@@ -122,12 +137,8 @@ final class GaussianMixtureFit {
                 masses[c] += claim[i];
             }
             double[] shares = Vectors.scaled(claim, 1 / (masses[c] + Double.MIN_NORMAL));
-            // A coordinate within two standard errors of zero is noise, which many variables would add up.
-            double noise = Math.min(2 * Vectors.norm(shares), 8.0 / Math.sqrt(64.0 + 4096.0 / points.dimension()));
-            for (int k = 0; k < points.dimension(); k++) {
-                double mean = Vectors.dot(shares, points.u[k]);
-                centres[c][k] = Math.abs(mean) > noise ? mean : 0;
-            }
+            Arrays.setAll(centres[c], k -> Vectors.dot(shares, points.u[k]));
+            denoise(centres[c], Vectors.norm(shares));
             spreads[c] = spread(shares, centres[c]);
         }
         // Shares by the root of the mass favour small regions, whose neglect would make the variance hard to see.

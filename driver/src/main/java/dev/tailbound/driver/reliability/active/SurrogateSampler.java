@@ -5,6 +5,7 @@ import dev.tailbound.common.probability.StandardNormal;
 import dev.tailbound.common.sampling.CrossEntropySearch;
 import dev.tailbound.common.sampling.CrudeMonteCarlo;
 import dev.tailbound.common.sampling.ImportanceSampling;
+import dev.tailbound.common.sampling.NearestFailure;
 import dev.tailbound.common.sampling.Population;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.method.MethodSpec;
@@ -12,7 +13,6 @@ import dev.tailbound.common.study.method.MethodSpec.Sampler;
 import dev.tailbound.common.surface.ResponseSurface;
 import dev.tailbound.common.surface.ShiftedSurface;
 import dev.tailbound.common.surface.Vectors;
-import dev.tailbound.driver.reliability.search.NearestFailure;
 import dev.tailbound.driver.reliability.simulation.FailureDomains;
 import dev.tailbound.driver.reliability.simulation.ProbabilityEstimate;
 import dev.tailbound.driver.reliability.simulation.SampleEstimate;
@@ -34,6 +34,9 @@ final class SurrogateSampler {
     private static final int CANDIDATES = 160;
     private static final int EXPLORERS = 1024;
     private static final int MOST_LANDMARKS = 16;
+
+    /** The nanoseconds, by counts, beyond which a step's sample does not grow. */
+    private static final double STEP_COST = 2e7;
 
     /** Without settled cells, a plain population is given up for importance sampling at this much less work. */
     private static final double IMPATIENCE = 6;
@@ -88,8 +91,16 @@ final class SurrogateSampler {
         SampleEstimate count = full.count(domains, mixture, selection(learningFunction, size), size);
         ProbabilityEstimate probability = count.leading();
         mass = Math.max(probability.surrogate().upper(), ActiveLearner.NEGLIGIBLE);
+        double affordable = STEP_COST
+                / (Population.BLOCK
+                        * (1
+                                + domains.surfaces().stream()
+                                        .mapToDouble(ResponseSurface::cost)
+                                        .sum()));
         size = Population.BLOCK
-                * Math.round(Math.max(4, Math.min(64, 0.1 * mass / (probability.misclassified() + 1e-3 * mass))));
+                * Math.round(Math.max(
+                        4,
+                        Math.min(Math.min(64, affordable), 0.1 * mass / (probability.misclassified() + 1e-3 * mass))));
         return count;
     }
 
@@ -102,7 +113,8 @@ final class SurrogateSampler {
     private List<double[]> landmarks(FittedSurrogate fitted, List<double[]> regions) {
         List<ResponseSurface> pieces =
                 fitted.responses() == null ? List.of() : fitted.responses().pieces();
-        double furthest = -StandardNormal.quantile(1e-4 * mass);
+
+        double furthest = -StandardNormal.quantile(1e-4 * Math.min(1, mass));
         return Stream.concat(
                         regions.stream(),
                         pieces.stream()

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * counted does not, it goes over to the limit state itself for good.
  */
 public final class ResponseKriging implements Surrogate {
-    /** The relative change of Pf in one step beyond which the checks start again. */
+    /** The relative change of Pf in one step, besides its sampling error, beyond which the checks start again. */
     private static final double CHANGE = 0.3;
 
     private final Study study;
@@ -148,7 +148,8 @@ public final class ResponseKriging implements Surrogate {
     @Override
     public void sampled(SampleEstimate sample) {
         double pf = sample.central().pf();
-        if (Math.abs(pf - lastPf) > CHANGE * Math.min(pf, lastPf)) {
+        if (Math.abs(pf - lastPf)
+                > CHANGE * Math.min(pf, lastPf) + 4 * sample.central().standardError()) {
             check.clear();
         }
         lastPf = pf;

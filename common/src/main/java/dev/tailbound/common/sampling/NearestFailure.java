@@ -1,4 +1,4 @@
-package dev.tailbound.driver.reliability.search;
+package dev.tailbound.common.sampling;
 
 import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.ResponseSurface;
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A rough design point of a surrogate, found along rays so that a piece which is flat around the origin does not mislead. */
+/** A rough design point of a surface, found along rays so that a piece which is flat around the origin does not mislead. */
 public final class NearestFailure {
     private static final int STEPS = 63;
     private static final int TURNS = 4;
