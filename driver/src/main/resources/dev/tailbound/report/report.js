@@ -124,6 +124,14 @@ function approximations() {
   }
 }
 
+function design({values, cost, target_beta, active_modes, curve}) {
+  const chosen = Object.entries(values).map(([name, value]) => `${name} = ${number(value)}`).join(", ");
+  const active = active_modes.length ? ` Active modes: ${active_modes.join("; ")}.` : "";
+  plot(section("Design", `${chosen}, at a cost of ${number(cost)}.${active} The curve is the search's own, and is not verified.`), [
+    line("Least cost", curve.map(point => ({x: point.beta, y: point.cost})), COLOURS[0]),
+    line("Chosen", [{x: target_beta, y: cost}], INK, {pointRadius: 5})], axis("Target β"), axis("Cost"));
+}
+
 function convergence() {
   if (details.steps?.length > 1) {
     banded(section("Convergence", "The estimate after each step."), details.steps, row => row.step, axis("Step"));
@@ -198,6 +206,7 @@ if (sweep) {
 }
 if (result) {
   headline();
+  result.design && design(result.design);
   errors();
   result.modes && modes();
   result.search && surrogate();

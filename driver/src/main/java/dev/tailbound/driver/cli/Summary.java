@@ -60,6 +60,7 @@ final class Summary {
         result.path("sorm")
                 .properties()
                 .forEach(entry -> table.row("  " + entry.getKey(), Figures.probability(entry.getValue())));
+        addDesign(table, result.path("design"));
         addLeaders(table, result);
         result.path("partial_factors")
                 .forEachEntry((name, factor) -> table.row("partial factor", name + ": " + Figures.plain(factor)));
@@ -129,6 +130,13 @@ final class Summary {
                                     search.path("probes").asInt(),
                                     search.path("reach").asDouble(),
                                     search.path("needed").asDouble()));
+        }
+    }
+
+    private static void addDesign(Table table, JsonNode design) {
+        design.path("values").forEachEntry((name, value) -> table.row("design", name + " = " + Figures.plain(value)));
+        if (design.isObject()) {
+            table.row("cost", Figures.plain(design.path("cost")));
         }
     }
 

@@ -23,6 +23,10 @@ final class SweepOption {
         if (sides.length < 2) {
             throw new InvalidInputException(FLAG, "write constant=1,2,3 or constant=first:last:step");
         }
+        if (source.design().isPresent()) {
+            throw new InvalidInputException(
+                    FLAG, "a study with 'design' cannot be swept. Run it once for each value, with --set");
+        }
         String name = sides[0].strip();
         List<String> constants = source.constants();
         if (!constants.contains(name)) {

@@ -55,6 +55,14 @@ public final class Methods {
         }
     }
 
+    /** Whether the method has a {@code cov}, and meets a smaller one with more points but few more solves. */
+    public static boolean classifiesCheaply(Study study) {
+        MethodSpec.Type type = study.method().type();
+        return study.model() == null
+                || type == MethodSpec.Type.AK_MCS
+                || (type == MethodSpec.Type.AUTO && MethodChoice.of(study).type() == MethodSpec.Type.AK_MCS);
+    }
+
     public static Estimate run(Study study, Services services) {
         check(study);
         Set<String> caveats = new LinkedHashSet<>(

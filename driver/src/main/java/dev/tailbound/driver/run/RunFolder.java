@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.fault.RunFailedException;
+import dev.tailbound.common.study.DesignSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.execution.solve.Dispatcher;
 import dev.tailbound.driver.execution.solve.FailedSolveFiles;
@@ -23,6 +24,7 @@ import dev.tailbound.driver.storage.lease.Lease;
 import dev.tailbound.driver.storage.store.StorageFault;
 import dev.tailbound.driver.storage.store.Store;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -148,9 +150,12 @@ public final class RunFolder implements AutoCloseable {
     public ObjectNode run(StudySource source, Study study, @Nullable Sweep sweep, RunSettings settings) {
         ObjectNode result;
         try {
-            result = sweep == null
-                    ? new StudyRun(this, source, study, "", settings).run(() -> {})
-                    : sweep.run(this, source, study, settings);
+            DesignSpec design = source.design().orElse(null);
+            result = design != null
+                    ? new DesignRun(this, source, study, design, settings).run()
+                    : sweep == null
+                            ? new StudyRun(this, source, study, "", settings).run(() -> {})
+                            : sweep.run(this, source, study, settings);
         } catch (RuntimeException e) {
             try {
                 heartbeat.end(RunStatus.State.STOPPED, e.getMessage(), !RunStatus.isCurable(e));
@@ -230,6 +235,14 @@ public final class RunFolder implements AutoCloseable {
     void report(String prefix) {
         try {
             Report.write(store, prefix);
+        } catch (IOException e) {
+            throw StorageFault.of(store.locate(""), e);
+        }
+    }
+
+    void copy(String from, String to) {
+        try {
+            write(to, store.read(from).orElseThrow(() -> new NoSuchFileException(store.locate(from))));
         } catch (IOException e) {
             throw StorageFault.of(store.locate(""), e);
         }

@@ -2,7 +2,9 @@ package dev.tailbound.driver.run;
 
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
+import dev.tailbound.common.study.DesignSpec;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.input.study.DesignReader;
 import dev.tailbound.driver.input.study.Folder;
 import dev.tailbound.driver.input.study.StudyReader;
 import dev.tailbound.driver.input.text.Decoding;
@@ -15,6 +17,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -72,10 +75,18 @@ public record StudySource(String file, String text, List<String> settings, Folde
     public Study checked() {
         Study study = read();
         Methods.check(study);
+        design().filter(design -> design.perMode() && study.modes().isEmpty()).ifPresent(design -> {
+            throw new InvalidInputException(
+                    design.where(), "'per_mode' needs a limit state whose outermost function is min or max");
+        });
         if (study.model() != null) {
             Models.build(study.model()).validate(study.inputs().means());
         }
         return study;
+    }
+
+    public Optional<DesignSpec> design() {
+        return DesignReader.read(StudyReader.parse(text, file, settings));
     }
 
     public List<String> constants() {

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * @param stop when the method must stop, so that the result can still be written
  */
 public record TimeLimit(String text, Instant stop) {
-    public static final TimeLimit NONE = new TimeLimit("", Instant.now().plus(Duration.ofDays(36_500)));
+    public static final TimeLimit NONE = new TimeLimit("", Instant.parse("9999-01-01T00:00:00Z"));
 
     private static final Pattern FORM = Pattern.compile("(\\d{1,7}(?:\\.\\d{1,6})?)\\s*([smh])");
 

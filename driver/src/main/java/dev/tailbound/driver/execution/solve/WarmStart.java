@@ -82,7 +82,7 @@ public final class WarmStart {
                 : !journal.hasFirstFormat() ? Mode.OFF : recorded().isPresent() ? Mode.ON : Mode.REPLAY_FIRST;
     }
 
-    static WarmStart off(Study study) {
+    public static WarmStart off(Study study) {
         return new WarmStart(new MemoryStore(), Journal.inMemory(), study, "", false);
     }
 

@@ -83,6 +83,7 @@ public final class StudyReader {
                 "limit_state",
                 "method",
                 "seed",
+                "design",
                 "$schema");
     }
 

@@ -137,7 +137,7 @@ public final class ResultFormat {
         return result.node();
     }
 
-    private static ObjectNode calls(Calls calls) {
+    static ObjectNode calls(Calls calls) {
         ObjectNode entry = Json.object().put("kind", calls.kind());
         if (calls.elements() == null) {
             entry.put("mesh_size", calls.meshSize());
