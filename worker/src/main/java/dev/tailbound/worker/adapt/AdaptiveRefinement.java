@@ -48,10 +48,6 @@ public final class AdaptiveRefinement {
     /** An output below this share of the product of the energy norms is measured against that product. */
     private static final double NEAR_ZERO = 1e-3;
 
-    private static final String SHORT =
-            "Adaptive refinement stopped short of its tolerance, at the limit of %,d %s or of round-off; the bounds"
-                    + " are those that it reached.";
-
     private static final String UNSETTLED =
             "An output without bounds had not settled when adaptive refinement stopped. A stress where a support ends"
                     + " or materials meet may have no finite limit: take its mean over a region.";
@@ -117,13 +113,19 @@ public final class AdaptiveRefinement {
                     || finer.cells() <= (settled ? 1.002 : 1) * solved.mesh().cells()) {
                 return new Reached(
                         solved,
-                        List.of(
-                                excess > 1
-                                        ? String.format(Locale.ROOT, SHORT, limit, plane ? "triangles" : "tetrahedra")
-                                        : UNSETTLED));
+                        List.of(excess > 1 ? stoppedShort(limit, plane ? "triangles" : "tetrahedra") : UNSETTLED));
             }
             mesh = watch.time(Stage.MESH, () -> meshes.of(finer, values));
         }
+    }
+
+    private static String stoppedShort(int limit, String cells) {
+        return String.format(
+                Locale.ROOT,
+                "Adaptive refinement stopped short of its tolerance, at the limit of %,d %s or of round-off; the"
+                        + " bounds are those that it reached.",
+                limit,
+                cells);
     }
 
     /** Adds the indicators of the bounds that are too wide and of the {@code open} readings, and returns the excess. */

@@ -9,7 +9,7 @@ import dev.tailbound.worker.simplex.Quadrature;
 import dev.tailbound.worker.simplex.Simplex;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -32,7 +32,7 @@ public final class PolynomialProjection {
     private final Simplex simplex;
     private final SpatialFunction function;
     private final int degree;
-    private final Map<Quadrature, double[][]> tables = new IdentityHashMap<>();
+    private final Map<Integer, double[][]> tables = new HashMap<>();
 
     private PolynomialProjection(Simplex simplex, SpatialFunction function, int degree) {
         this.simplex = simplex;
@@ -82,7 +82,7 @@ public final class PolynomialProjection {
     private Fit whole(Patch patch, int ownDegree, double unresolved) {
         Quadrature rule = simplex.basis().rule(Math.max(degree, ownDegree));
         double[][] table =
-                tables.computeIfAbsent(rule, unused -> simplex.basis().table(degree, rule));
+                tables.computeIfAbsent(rule.size(), unused -> simplex.basis().table(degree, rule));
         double[] values = sample(
                 patch, IntStream.range(0, rule.size()).mapToObj(rule::point).toArray(Vector3[]::new));
         double[] coefficients = new double[simplex.basis().count(degree)];
