@@ -131,12 +131,12 @@ public final class Mechanics {
         return new double[] {last[0].dofs(), seconds, last[0].outputs().get(0).raw(), kept};
     }
 
-    /** Seconds to refine the tutorial's window to a tolerance with one centre, and with a hundred. */
+    /** Seconds to refine the tutorial's window to a tolerance with a hundred centres to warm up, with the worst alone, and with the hundred. */
     private static double[] centres(double tolerance) {
-        return Stream.of("at: [100, 70]", "along: window")
+        return Stream.of("along: window", "at: [156, 70]", "along: window")
                 .map(place -> Studies.example("tutorial", "model.outputs.stress.around={" + place + ", radius: 4.1}"))
                 .mapToDouble(study -> best(
-                        2 * RUNS,
+                        3,
                         () -> Models.build(study.model())
                                 .solve(study.inputs().means(), Fidelity.Adaptive.of(tolerance), true)))
                 .toArray();
