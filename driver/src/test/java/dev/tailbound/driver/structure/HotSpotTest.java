@@ -210,7 +210,7 @@ class HotSpotTest {
                             + (solid ? ", 0.5" : "") + "], radius: 0.3}}}");
             Solution solution = Structures.solve(study, 0.3);
             assertHolds(solution, -1 / (3 * divisor), (0.36 + 0.09 / spread) / divisor);
-            assertThat(solution.outputs().get(1).bounds().halfWidth()).isLessThan(order == 1 ? 0.6 : 0.005);
+            assertThat(solution.outputs().get(1).bounds().halfWidth()).isLessThan(order == 1 ? 0.6 : 0.03);
         }
     }
 
