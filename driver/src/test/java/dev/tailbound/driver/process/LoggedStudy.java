@@ -15,7 +15,7 @@ record LoggedStudy(Path log) {
                   command: echo {{a}} >> '%s'; sleep 0.1; echo {{a + sin(2*b)}}
                   outputs: {r: {file: stdout, regex: '(\\S+)'}}
                 limit_state: min(2.5 - r, 2.5 + a)
-                method: {type: ak-mcs, cov: 0.05}
+                method: {type: ak-mcs, cov: 0.05, learn: limit_state, initial_design: {size: 16}}
                 """.formatted(log);
     }
 
