@@ -77,7 +77,7 @@ record Vocabulary(List<String> unknowns, List<String> loads, List<Field> fields)
             throw node.error("the geometry has no " + kind + " named '" + name + "'."
                     + (bare
                             ? " No element of the mesh is in a physical group. In format 2.2, 'Mesh.SaveAll' or"
-                                  + " '-save_all' drops the groups: save the mesh without it, or with '-format msh41'."
+                                    + " '-save_all' drops the groups: save the mesh without it, or with '-format msh41'."
                             : Spelling.advice(name, names)));
         }
         return name;

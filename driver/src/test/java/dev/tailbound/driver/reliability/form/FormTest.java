@@ -132,7 +132,7 @@ class FormTest {
     void thinRingInClosedForm() {
         String variables =
                 "ri: {distribution: lognormal, mean: 1, cov: 0.1}, ro: {distribution: normal, mean: 10, cov: 0.1}, p:"
-                    + " {distribution: lognormal, mean: 1, cov: 0.2}, s: {distribution: lognormal, mean: 3, cov: 0.2}";
+                        + " {distribution: lognormal, mean: 1, cov: 0.2}, s: {distribution: lognormal, mean: 3, cov: 0.2}";
         JsonNode result = run("sorm", variables, "s - 2*p*ro^2/(ro^2 - ri^2)");
         assertThat(result.at("/design_points/0/beta").asDouble()).isCloseTo(1.412108, within(1e-6));
         assertThat(result.path("pf").asDouble()).isCloseTo(7.91611e-2, within(2e-7));
