@@ -1,13 +1,17 @@
 package dev.tailbound.common.probability;
 
 import dev.tailbound.common.formula.Jet;
+import dev.tailbound.common.surface.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
@@ -16,11 +20,31 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
  * A point x has one entry for each name. A point u has one for each variable that is not {@link Fixed}. F_i of a
  * {@link Conditional} variable depends on the earlier x, and its z is uncorrelated.
  *
- * @param factor L, the lower Cholesky factor of the correlation of z, row after row; empty if it is the identity
+ * @param factor the lower Cholesky factor of the correlation of the declared variables' z, row after row; empty if it is the
+ *     identity
+ * @param fields whose cells follow the declared variables, and add their own blocks to L
  */
-public record JointDistribution(List<String> names, List<Distribution> marginals, double[] factor) {
+public record JointDistribution(
+        List<String> names, List<Distribution> marginals, double[] factor, List<RandomField> fields) {
     public static JointDistribution independent(List<String> names, List<Distribution> marginals) {
-        return new JointDistribution(List.copyOf(names), List.copyOf(marginals), new double[0]);
+        return new JointDistribution(List.copyOf(names), List.copyOf(marginals), new double[0], List.of());
+    }
+
+    /** These variables, and after them the cells of one more field. */
+    public JointDistribution withField(RandomField field, Distribution marginal) {
+        FieldGrid grid = field.grid();
+        return new JointDistribution(
+                Stream.concat(names.stream(), IntStream.range(0, grid.size()).mapToObj(grid::cellName))
+                        .toList(),
+                Stream.concat(marginals.stream(), Collections.nCopies(grid.size(), marginal).stream())
+                        .toList(),
+                factor,
+                Stream.concat(fields.stream(), Stream.of(field)).toList());
+    }
+
+    /** Whether a variable is a cell of a random field. */
+    public boolean isCell(int variable) {
+        return fields.stream().anyMatch(field -> field.grid().holds(variable));
     }
 
     /**
@@ -43,13 +67,13 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
             throw new IllegalArgumentException("these correlations contradict one another: their matrix, mapped to"
                     + " normal space, is not positive definite. Pairs that are not listed count as uncorrelated");
         }
-        return new JointDistribution(names, marginals, cholesky.getT().getData());
+        return new JointDistribution(names, marginals, cholesky.getT().getData(), fields);
     }
 
     /** This, with an estimate of each {@link Conditional} variable's own distribution in place of whatever it had. */
     public JointDistribution withConditionalMarginals() {
         return marginals.stream().anyMatch(Conditional.class::isInstance)
-                ? new JointDistribution(names, Rosenblatt.marginals(this), factor)
+                ? new JointDistribution(names, Rosenblatt.marginals(this), factor, fields)
                 : this;
     }
 
@@ -82,7 +106,7 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
     }
 
     public boolean isIndependent() {
-        return factor.length == 0;
+        return factor.length == 0 && fields.isEmpty();
     }
 
     /** Each variable's mean, or its median if it has none. */
@@ -92,11 +116,12 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
 
     public double[] toPhysical(double[] u) {
         double[] x = new double[marginals.size()];
+        double[] z = isIndependent() ? u : new NormalScores(this).of(u);
         for (int i = 0, k = 0; i < x.length; i++) {
             Distribution marginal = marginals.get(i);
             x[i] = marginal instanceof Fixed
                     ? marginal.mean()
-                    : Rosenblatt.given(this, i, x).fromStandard(correlate(u, k++));
+                    : Rosenblatt.given(this, i, x).fromStandard(z[k++]);
         }
         return x;
     }
@@ -106,7 +131,9 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
      * interpolates, so it may differ from the map of a single point by about 1e-11 in u.
      */
     public void toPhysical(double[][] u, double[][] x, int n) {
-
+        if (!isIndependent()) {
+            new NormalScores(this).write(u, randomVariables(), x, n);
+        }
         for (int i = 0, k = 0; i < marginals.size(); i++) {
             Distribution marginal = marginals.get(i);
             if (marginal instanceof Fixed) {
@@ -116,9 +143,6 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
             if (marginal instanceof Conditional) {
                 Rosenblatt.mapBlock(this, i, k++, u, x, n);
                 continue;
-            }
-            if (!isIndependent()) {
-                normalScores(u, k, x[i], n);
             }
             marginal.fromStandard(isIndependent() ? u[k] : x[i], x[i], n);
             k++;
@@ -131,16 +155,14 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
             System.arraycopy(u[k], 0, z, 0, n);
             return;
         }
-        Arrays.fill(z, 0, n, 0);
-        for (int j = 0; j <= k; j++) {
-            addScaled(factor[k * u.length + j], u[j], z, n);
-        }
+        new NormalScores(this).write(u, k, z, n);
     }
 
     /** Each physical variable with its derivatives with respect to u. */
     public Jet[] toPhysical(double[] u, boolean secondOrder) {
         Jet zero = new Jet(0, new double[u.length], new double[secondOrder ? u.length * u.length : 0]);
         Jet[] x = new Jet[marginals.size()];
+        NormalScores scores = new NormalScores(this);
         for (int i = 0, k = 0; i < x.length; i++) {
             Distribution marginal = marginals.get(i);
             if (marginal instanceof Fixed) {
@@ -151,11 +173,8 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
                 x[i] = Rosenblatt.jet(this, i, k++, u, x, secondOrder);
                 continue;
             }
-            double z = correlate(u, k);
-            double[] row = new double[u.length];
-            for (int j = 0; j <= k; j++) {
-                row[j] = entry(k, j, u.length);
-            }
+            double[] row = scores.row(k);
+            double z = Vectors.dot(row, u);
             double h = 1e-4;
             double curvature = secondOrder ? (marginal.slope(z + h) - marginal.slope(z - h)) / (2 * h) : 0;
             x[i] = new Jet(z, row, zero.hessian()).map(marginal.fromStandard(z), marginal.slope(z), curvature);
@@ -166,12 +185,9 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
 
     public double[] toStandard(double[] x) {
         int[] random = randomVariables();
-        double[] u = new double[random.length];
-        for (int k = 0; k < u.length; k++) {
-            double z = Rosenblatt.given(this, random[k], x).toStandard(x[random[k]]);
-            u[k] = (z - correlate(u, k)) / entry(k, k, u.length);
-        }
-        return u;
+        double[] z = new double[random.length];
+        Arrays.setAll(z, k -> Rosenblatt.given(this, random[k], x).toStandard(x[random[k]]));
+        return new NormalScores(this).solve(z);
     }
 
     /**
@@ -181,14 +197,11 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
     public double[] importance(double[] direction) {
         int[] random = randomVariables();
         double[] gamma = new double[names.size()];
+        double[] own = new NormalScores(this).importance(direction);
         double squares = 0;
         for (int k = random.length - 1; k >= 0; k--) {
-            double rest = direction[k];
-            for (int j = k + 1; j < random.length; j++) {
-                rest -= entry(j, k, random.length) * gamma[random[j]];
-            }
-            gamma[random[k]] = rest / entry(k, k, random.length);
-            squares += gamma[random[k]] * gamma[random[k]];
+            gamma[random[k]] = own[k];
+            squares += own[k] * own[k];
         }
         double norm = squares > 0 ? Math.sqrt(squares) : 1;
         // Adding zero turns -0 into 0.
@@ -204,10 +217,19 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
         return named;
     }
 
-    /** A physical point in the form that {@code eval --at} takes. */
+    /** A physical point in the form that {@code eval --at} takes. A field that varies is given by its range. */
     public String describe(double[] x) {
-        return IntStream.range(0, names.size())
-                .mapToObj(i -> names.get(i) + "=" + x[i])
+        Stream<String> ranges = fields.stream().map(RandomField::grid).map(grid -> {
+            DoubleSummaryStatistics values =
+                    Arrays.stream(x, grid.first(), grid.first() + grid.size()).summaryStatistics();
+            return grid.name() + "=" + values.getMin()
+                    + (values.getMax() > values.getMin() ? " to " + values.getMax() : "");
+        });
+        return Stream.concat(
+                        IntStream.range(0, names.size())
+                                .filter(i -> !isCell(i))
+                                .mapToObj(i -> names.get(i) + "=" + x[i]),
+                        ranges)
                 .collect(Collectors.joining(","));
     }
 
@@ -216,29 +238,10 @@ public record JointDistribution(List<String> names, List<Distribution> marginals
         return marginals.stream()
                         .mapToDouble(m -> m instanceof Normal ? 0.2 : m instanceof Conditional ? 500 : 4)
                         .sum()
-                + 0.1 * factor.length;
-    }
-
-    private double entry(int row, int column, int dimension) {
-        return isIndependent() ? (row == column ? 1 : 0) : factor[row * dimension + column];
-    }
-
-    private double correlate(double[] u, int k) {
-        if (isIndependent()) {
-            return u[k];
-        }
-        double z = 0;
-        for (int j = 0; j <= k; j++) {
-            z += factor[k * u.length + j] * u[j];
-        }
-        return z;
-    }
-
-    private static void addScaled(double weight, double[] from, double[] to, int n) {
-        if (weight != 0) {
-            for (int i = 0; i < n; i++) {
-                to[i] += weight * from[i];
-            }
-        }
+                + 0.1 * factor.length
+                + fields.stream()
+                        .mapToDouble(field ->
+                                field.grid().size() * (3 + 0.015 * field.grid().size()))
+                        .sum();
     }
 }

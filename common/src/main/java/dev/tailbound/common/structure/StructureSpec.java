@@ -3,6 +3,7 @@ package dev.tailbound.common.structure;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.model.Fidelity;
+import dev.tailbound.common.probability.FieldGrid;
 import dev.tailbound.common.study.Components;
 import dev.tailbound.common.study.ModelSpec;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 /**
  * A body with its loads, supports and outputs.
  *
+ * @param fields the random fields that its materials and loads may use, whose grids cover the geometry's bounding box
  * @param loads the place to blame if the loads do not balance
  */
 public record StructureSpec(
@@ -23,6 +25,7 @@ public record StructureSpec(
         List<Output> outputs,
         Elements elements,
         List<Fidelity> fidelities,
+        List<FieldGrid> fields,
         Location loads)
         implements ModelSpec {
     private static final double DEFAULT_TOLERANCE = 1e-3;
@@ -95,7 +98,12 @@ public record StructureSpec(
 
     @Override
     public boolean reads(int variable) {
-        return Components.formulas(this).anyMatch(formula -> formula.uses(variable));
+        int slot = fields.stream()
+                .filter(grid -> grid.holds(variable))
+                .mapToInt(FieldGrid::first)
+                .findFirst()
+                .orElse(variable);
+        return Components.formulas(this).anyMatch(formula -> formula.uses(slot));
     }
 
     @Override
@@ -117,5 +125,10 @@ public record StructureSpec(
     @Override
     public Fidelity finest() {
         return fidelities.isEmpty() ? Fidelity.Adaptive.of(DEFAULT_TOLERANCE) : ModelSpec.super.finest();
+    }
+
+    /** This structure, whose formulas use the first slot of each of these grids for its field. */
+    public StructureSpec withFields(List<FieldGrid> grids) {
+        return new StructureSpec(physics, geometry, boundary, outputs, elements, fidelities, List.copyOf(grids), loads);
     }
 }

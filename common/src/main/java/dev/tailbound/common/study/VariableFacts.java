@@ -2,6 +2,8 @@ package dev.tailbound.common.study;
 
 import dev.tailbound.common.fit.Fit;
 import dev.tailbound.common.probability.Distribution;
+import dev.tailbound.common.probability.FieldGrid;
+import dev.tailbound.common.probability.RandomField;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +28,7 @@ public record VariableFacts(
     /** How well a distribution fits its measurements. */
     public record Goodness(int size, double kolmogorovSmirnov, boolean poor) {}
 
-    /** A sentence for each fit that its measurements reject, or that was cut afterwards. */
+    /** A sentence for each fit that its measurements reject, or that was cut afterwards, and for each grid that is too coarse. */
     public static List<String> warnings(Study study) {
         List<String> warnings = new ArrayList<>();
         study.fits().forEach((name, fit) -> {
@@ -47,19 +49,29 @@ public record VariableFacts(
                         + "' lie outside 'truncate', so the whole distribution was fitted and then cut.");
             }
         });
+        study.inputs().fields().forEach(field -> field.warning().ifPresent(warnings::add));
         return warnings;
     }
 
-    /** Of every variable, by name. */
+    /** Of every variable and random field, by name. */
     public static Map<String, VariableFacts> of(Study study) {
         Map<String, VariableFacts> facts = new LinkedHashMap<>();
         for (int i = 0; i < study.inputs().names().size(); i++) {
+            int variable = i;
+            FieldGrid grid = study.inputs().fields().stream()
+                    .map(RandomField::grid)
+                    .filter(each -> each.holds(variable))
+                    .findFirst()
+                    .orElse(null);
+            if (grid != null && i > grid.first()) {
+                continue;
+            }
             Distribution marginal = study.inputs().marginals().get(i);
             Map<Double, Double> quantiles = new LinkedHashMap<>();
             LEVELS.forEach(level -> quantiles.put(level, marginal.quantile(level)));
             Fit fit = study.fits().get(study.inputs().names().get(i));
             facts.put(
-                    study.inputs().names().get(i),
+                    grid == null ? study.inputs().names().get(i) : grid.name(),
                     new VariableFacts(
                             marginal.family(),
                             marginal.mean(),

@@ -10,6 +10,7 @@ import dev.tailbound.driver.storage.format.DetailsFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -56,9 +57,22 @@ final class CheckCommand extends Action {
                         facts.at("/fit/size").asInt(),
                         facts.at("/fit/kolmogorov_smirnov").asDouble()));
             }
+            if (facts.has("field")) {
+                row.add(String.format(
+                        Locale.ROOT,
+                        "random field of %s cells, each %s, with %s correlation of length %s",
+                        product(facts.at("/field/cells")),
+                        product(facts.at("/field/cell_size")),
+                        facts.at("/field/correlation").asText(),
+                        product(facts.at("/field/length"))));
+            }
             table.row(row);
         });
         return result.path("study").asText() + " is valid. Method: "
                 + result.path("method").asText() + "\n" + table;
+    }
+
+    private static String product(JsonNode numbers) {
+        return numbers.valueStream().map(Figures::plain).collect(Collectors.joining(" x "));
     }
 }

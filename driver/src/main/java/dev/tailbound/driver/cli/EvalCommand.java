@@ -31,6 +31,8 @@ import picocli.CommandLine.Option;
 /** {@code tailbound eval}. */
 @Command(name = "eval", description = "Solve the model once, without Spark.")
 final class EvalCommand extends Action {
+    private static final int MOST_DIFFERENTIATED = 50;
+
     @Mixin
     private StudyOptions options = new StudyOptions();
 
@@ -65,6 +67,13 @@ final class EvalCommand extends Action {
         ModelSpec model = study.model();
         double[] point = PointOption.read(at, study.inputs());
         Fidelity fidelity = fidelity(study);
+        if (derivatives && !study.inputs().fields().isEmpty() && point.length > MOST_DIFFERENTIATED) {
+            throw new InvalidInputException(
+                    new Location("--derivatives", 0),
+                    "the Hessian of " + point.length
+                            + " variables and cells takes too many solves; with random fields the limit is "
+                            + MOST_DIFFERENTIATED);
+        }
         boolean bounded = model != null && model.declaredOutputs().stream().anyMatch(ModelSpec.Declared::bounded);
         StudySolver solver = StudySolver.serial(study);
         Evaluation evaluation =

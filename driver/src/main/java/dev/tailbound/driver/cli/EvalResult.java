@@ -126,9 +126,22 @@ final class EvalResult {
                 derivatives.append("Derivatives of ").append(name).append(":\n").append(table);
             }
         });
-        String point = result.path("at")
+        String point = result
+                .path("at")
                 .propertyStream()
-                .map(entry -> entry.getKey() + " = " + Figures.plain(entry.getValue()))
+                // The cells of a random field share their name up to the bracket.
+                .collect(Collectors.groupingBy(
+                        entry -> entry.getKey().split("\\[", 2)[0],
+                        LinkedHashMap::new,
+                        Collectors.summarizingDouble(entry -> entry.getValue().asDouble())))
+                .entrySet()
+                .stream()
+                .map(entry -> entry.getKey() + " = "
+                        + Figures.plain(Json.of(entry.getValue().getMin()))
+                        + (entry.getValue().getMax() > entry.getValue().getMin()
+                                ? " to "
+                                        + Figures.plain(Json.of(entry.getValue().getMax()))
+                                : ""))
                 .collect(Collectors.joining(", "));
         double seconds = result.path("seconds")
                 .valueStream()

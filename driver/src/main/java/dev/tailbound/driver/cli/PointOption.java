@@ -4,13 +4,16 @@ import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.fault.Spelling;
 import dev.tailbound.common.formula.Scope;
+import dev.tailbound.common.probability.FieldGrid;
 import dev.tailbound.common.probability.JointDistribution;
+import dev.tailbound.common.probability.RandomField;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Reads {@code --at a=1,b=2}. Each value is a number or a formula of numbers. */
+/** Reads {@code --at a=1,b=2}. Each value is a number or a formula of numbers. A random field's name sets all its cells. */
 final class PointOption {
     private static final Location FLAG = new Location("--at", 0);
 
@@ -27,14 +30,20 @@ final class PointOption {
                     throw new InvalidInputException(
                             FLAG, "'" + pair + "' is not name=value. Write a=1.5,b=2, with decimal points");
                 }
-                if (!inputs.names().contains(name)) {
+                FieldGrid grid = inputs.fields().stream()
+                        .map(RandomField::grid)
+                        .filter(each -> each.name().equals(name))
+                        .findFirst()
+                        .orElse(null);
+                if (grid == null && !inputs.names().contains(name)) {
                     throw new InvalidInputException(
                             FLAG, "'" + name + "' is not a variable." + Spelling.advice(name, inputs.names()));
                 }
                 if (!seen.add(name)) {
                     throw new InvalidInputException(FLAG, "'" + name + "' is given twice");
                 }
-                point[inputs.names().indexOf(name)] = number(sides[1], FLAG);
+                int first = grid == null ? inputs.names().indexOf(name) : grid.first();
+                Arrays.fill(point, first, first + (grid == null ? 1 : grid.size()), number(sides[1], FLAG));
             }
         }
         return point;

@@ -6,8 +6,11 @@ import dev.tailbound.common.structure.Geometry;
 import dev.tailbound.common.structure.Output;
 import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.worker.geometry.Figure;
+import dev.tailbound.worker.geometry.Gridlines;
+import dev.tailbound.worker.mesh.GridCut;
 import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.mesh.Refinement;
+import dev.tailbound.worker.mesh.Zones;
 import dev.tailbound.worker.mesh.plane.MeshImport;
 import dev.tailbound.worker.mesh.plane.Mesher;
 import dev.tailbound.worker.mesh.plane.TriangleMesh;
@@ -68,13 +71,17 @@ public final class MeshCache {
                 return found;
             }
         }
-        Discretisation made = of(
-                extrusion != null
-                        ? extruded(extrusion, size)
-                        : figure == null
-                                ? refined(size)
-                                : Double.isFinite(size) ? Mesher.mesh(figure, size) : Mesher.withAbout(COARSE, figure),
-                values);
+        Gridlines grid = spec.fields().isEmpty() ? null : new Gridlines(values.box(spec.geometry()), spec.fields());
+        Mesh mesh;
+        if (extrusion != null) {
+            mesh = extruded(grid == null ? extrusion : extrusion.with(grid), size);
+        } else if (figure != null) {
+            Figure lined = grid == null ? figure : figure.with(grid);
+            mesh = Double.isFinite(size) ? Mesher.mesh(lined, size) : Mesher.withAbout(COARSE, lined);
+        } else {
+            mesh = refined(grid, size);
+        }
+        Discretisation made = of(grid == null ? mesh : Zones.within(grid, mesh), values);
         synchronized (known) {
             known.put(key, made);
             while (known.size() > 1
@@ -135,14 +142,14 @@ public final class MeshCache {
         }
     }
 
-    private Mesh refined(double size) {
+    private Mesh refined(@Nullable Gridlines grid, double size) {
         if (spec.geometry() instanceof Geometry.ImportedSolid solid) {
-            Mesh mesh = SolidImport.of(solid);
+            Mesh mesh = SolidImport.of(grid == null ? solid : GridCut.of(solid, grid));
             requireFew(volume(mesh) / (0.1 * size * size * size), size, solid.where());
             return Refinement.uniform(mesh, size);
         }
         Geometry.Imported imported = (Geometry.Imported) spec.geometry();
-        Mesh mesh = MeshImport.of(imported);
+        Mesh mesh = MeshImport.of(grid == null ? imported : GridCut.of(imported, grid));
         Mesher.requireFew(volume(mesh) / (0.4 * size * size), size, imported.where());
         return Refinement.uniform(mesh, size);
     }

@@ -5,6 +5,7 @@ import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.geometry.Vector3;
 import dev.tailbound.worker.mesh.Mapping;
 import dev.tailbound.worker.simplex.AlfeldSplit;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** A cell or a facet of a mesh as the image of a reference simplex, with a factor on the function that is integrated there. */
@@ -19,6 +20,9 @@ public interface Patch {
 
     /** Whether the position is quadratic in the reference coordinates, and not linear. */
     boolean isCurved();
+
+    /** The regions that it lies in; for a facet, those of its first cell. */
+    List<String> regions();
 
     /**
      * A facet, on which the factor is a function of the inward normal, whose length is the true measure over the straight one.
@@ -42,6 +46,13 @@ public interface Patch {
             @Override
             public double measure() {
                 return measure;
+            }
+
+            @Override
+            public List<String> regions() {
+                return mapping.mesh()
+                        .zones()
+                        .get(mapping.mesh().zone(mapping.mesh().firstCell(facet)));
             }
 
             @Override
@@ -70,6 +81,11 @@ public interface Patch {
             }
 
             @Override
+            public List<String> regions() {
+                return cell.regions();
+            }
+
+            @Override
             public boolean isCurved() {
                 return cell.isCurved();
             }
@@ -93,6 +109,11 @@ public interface Patch {
             @Override
             public double measure() {
                 return space.mesh().measure(cell);
+            }
+
+            @Override
+            public List<String> regions() {
+                return space.mesh().zones().get(space.mesh().zone(cell));
             }
 
             @Override

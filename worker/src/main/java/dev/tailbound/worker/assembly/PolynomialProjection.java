@@ -5,14 +5,17 @@ import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.geometry.Vector3;
 import dev.tailbound.worker.mesh.Mapping;
 import dev.tailbound.worker.physics.SpatialFunction;
+import dev.tailbound.worker.physics.ZonalFunction;
 import dev.tailbound.worker.simplex.Quadrature;
 import dev.tailbound.worker.simplex.Simplex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -42,6 +45,22 @@ public final class PolynomialProjection {
 
     /** The fit on each patch. */
     public static List<Fit> of(Simplex simplex, List<Patch> patches, SpatialFunction function, int degree) {
+        if (function instanceof ZonalFunction) {
+            Fit[] fits = new Fit[patches.size()];
+            IntStream.range(0, fits.length)
+                    .boxed()
+                    .collect(Collectors.groupingBy(k -> patches.get(k).regions()))
+                    .forEach((regions, members) -> {
+                        Iterator<Fit> found = of(
+                                        simplex,
+                                        members.stream().map(patches::get).toList(),
+                                        function.in(regions),
+                                        degree)
+                                .iterator();
+                        members.forEach(k -> fits[k] = found.next());
+                    });
+            return List.of(fits);
+        }
         PolynomialProjection projection = new PolynomialProjection(simplex, function, degree);
         if (function.degree() <= LoadPartition.EXACT_DEGREE) {
             return patches.stream()

@@ -5,8 +5,12 @@ import dev.tailbound.common.fault.Location;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A body: an outline, holes strictly inside it and apart from each other, regions, and cracks. */
-public record Figure(Loop outline, List<Loop> holes, List<Region> regions, List<Crack> cracks) {
+/**
+ * A body: an outline, holes strictly inside it and apart from each other, regions, and cracks.
+ *
+ * @param lines more that its meshes follow, where they are inside the body
+ */
+public record Figure(Loop outline, List<Loop> holes, List<Region> regions, List<Crack> cracks, List<Curve> lines) {
     /** The part of the body inside a loop, which may reach beyond the body and overlap other regions. */
     public record Region(String name, Loop loop) {}
 
@@ -35,6 +39,14 @@ public record Figure(Loop outline, List<Loop> holes, List<Region> regions, List<
                         "crack '" + crack.name() + "' has no length: it needs at least a millionth of the body's size");
             }
         }
+    }
+
+    public Figure(Loop outline, List<Loop> holes, List<Region> regions, List<Crack> cracks) {
+        this(outline, holes, regions, cracks, List.of());
+    }
+
+    public Figure with(Gridlines grid) {
+        return new Figure(outline, holes, regions, cracks, grid.lines());
     }
 
     /** The distance within which two points are one. */

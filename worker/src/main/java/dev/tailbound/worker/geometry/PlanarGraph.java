@@ -18,7 +18,7 @@ public final class PlanarGraph {
     /** A line between two vertices that meets no other on the way, and the zones on its two sides. */
     public record Piece(int from, int to, Curve curve, BoundaryMark mark, int left, int right) {}
 
-    /** A curve of a loop or of a crack. */
+    /** A curve of a loop or of a crack, or a further line. */
     private record Stroke(
             Curve curve,
             BoundaryMark.Role role,
@@ -34,24 +34,25 @@ public final class PlanarGraph {
 
     private final Figure figure;
     private final double tolerance;
-    private final List<Point> vertices = new ArrayList<>();
+    private final PointSet vertices;
     private final List<Piece> pieces = new ArrayList<>();
     private final List<List<String>> zones = new ArrayList<>();
 
     public PlanarGraph(Figure figure) {
         this.figure = figure;
         tolerance = figure.tolerance();
+        vertices = new PointSet(figure);
         List<Stroke> strokes = strokes();
-        List<Point> nodes = new ArrayList<>();
+        PointSet nodes = new PointSet(figure);
         for (int i = 0; i < strokes.size(); i++) {
             Curve curve = strokes.get(i).curve();
-            indexOf(curve.from(), nodes);
-            indexOf(curve.to(), nodes);
+            nodes.add(curve.from());
+            nodes.add(curve.to());
             for (Stroke other : strokes.subList(0, i)) {
-                Contacts.of(other.curve(), curve, tolerance).forEach(point -> indexOf(point, nodes));
+                Contacts.of(other.curve(), curve, tolerance).forEach(point -> nodes.add(point));
             }
         }
-        List<Point> middles = new ArrayList<>();
+        PointSet middles = new PointSet(figure);
         Map<Span, List<Cover>> spans = new LinkedHashMap<>();
         for (Stroke stroke : strokes) {
             Curve curve = stroke.curve();
@@ -63,7 +64,7 @@ public final class PlanarGraph {
             for (int k = 1; k < along.size(); k++) {
                 int a = along.get(k - 1);
                 int b = along.get(k);
-                int middle = indexOf(part(curve, nodes.get(a), nodes.get(b)).at(0.5), middles);
+                int middle = middles.add(part(curve, nodes.get(a), nodes.get(b)).at(0.5));
                 spans.computeIfAbsent(new Span(Math.min(a, b), Math.max(a, b), middle), span -> new ArrayList<>())
                         .add(new Cover(stroke, a < b));
             }
@@ -77,7 +78,7 @@ public final class PlanarGraph {
     }
 
     public List<Point> vertices() {
-        return vertices;
+        return vertices.all();
     }
 
     public List<Piece> pieces() {
@@ -98,21 +99,12 @@ public final class PlanarGraph {
                     new Curve.Segment(crack.from(), crack.to()), BoundaryMark.Role.CRACK, null, null, crack));
         }
         figure.regions().forEach(region -> addStrokes(region.loop(), BoundaryMark.Role.INNER, strokes));
+        figure.lines().forEach(line -> strokes.add(new Stroke(line, BoundaryMark.Role.INNER, null, null, null)));
         return strokes;
     }
 
     private static void addStrokes(Loop loop, BoundaryMark.Role role, List<Stroke> strokes) {
         loop.sides().forEach(side -> strokes.add(new Stroke(side.curve(), role, side.edge(), loop, null)));
-    }
-
-    private int indexOf(Point point, List<Point> points) {
-        for (int i = 0; i < points.size(); i++) {
-            if (points.get(i).distance(point) <= 2 * tolerance) {
-                return i;
-            }
-        }
-        points.add(point);
-        return points.size() - 1;
     }
 
     private static Curve part(Curve curve, Point from, Point to) {
@@ -140,7 +132,7 @@ public final class PlanarGraph {
                     .toList();
             BoundaryMark mark =
                     new BoundaryMark(first.role(), names, curve instanceof Curve.Arc arc ? arc.circle() : null);
-            pieces.add(new Piece(indexOf(from, vertices), indexOf(to, vertices), curve, mark, left, right));
+            pieces.add(new Piece(vertices.add(from), vertices.add(to), curve, mark, left, right));
         }
     }
 

@@ -97,6 +97,9 @@ public abstract class Mesh {
     /** The map that follows the curved boundaries with quadratic cells, or the affine one if there is none. */
     public abstract Mapping curvedMapping();
 
+    /** The same cells under other names. */
+    public abstract Mesh relabelled(Labels other);
+
     /** Bisects each chosen cell at least once, and others until the mesh conforms. */
     public abstract Refined bisect(IntPredicate chosen);
 

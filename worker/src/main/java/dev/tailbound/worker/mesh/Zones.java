@@ -1,15 +1,18 @@
 package dev.tailbound.worker.mesh;
 
 import dev.tailbound.common.structure.Geometry;
+import dev.tailbound.worker.geometry.BoundaryMark;
+import dev.tailbound.worker.geometry.Gridlines;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Sorts the cells of an imported mesh into zones: sets of cells that lie in the same regions. */
+/** Sorts the cells of a mesh into zones: sets of cells that lie in the same regions. */
 public final class Zones {
     private Zones() {}
 
@@ -33,5 +36,27 @@ public final class Zones {
     /** The names and one more, unless it is among them. */
     public static List<String> with(List<String> names, String name) {
         return Stream.concat(names.stream(), Stream.of(name)).distinct().toList();
+    }
+
+    /** A mesh that follows the borders of a grid's cells, with those cells among its regions and the borders marked. */
+    public static Mesh within(Gridlines grid, Mesh mesh) {
+        Map<List<String>, Integer> numbers = new LinkedHashMap<>();
+        int[] zoneOfCell = IntStream.range(0, mesh.cells())
+                .mapToObj(cell -> Stream.concat(
+                                mesh.zones().get(mesh.zone(cell)).stream(), grid.regions(mesh.centroid(cell)).stream())
+                        .toList())
+                .mapToInt(names -> numbers.computeIfAbsent(names, unused -> numbers.size()))
+                .toArray();
+        List<BoundaryMark> marks = new ArrayList<>(mesh.labels().marks());
+        int[] markOfSide = mesh.labels().markOfSide().clone();
+        for (int facet = 0; facet < mesh.facets(); facet++) {
+            if (mesh.mark(facet) == null && zoneOfCell[mesh.firstCell(facet)] != zoneOfCell[mesh.secondCell(facet)]) {
+                for (int cell : mesh.cellsOf(facet)) {
+                    markOfSide[cell * (mesh.dimension() + 1) + mesh.localFacet(facet, cell)] = marks.size();
+                }
+            }
+        }
+        marks.add(new BoundaryMark(BoundaryMark.Role.INNER, List.of(), null));
+        return mesh.relabelled(new Mesh.Labels(zoneOfCell, markOfSide, marks, List.copyOf(numbers.keySet())));
     }
 }

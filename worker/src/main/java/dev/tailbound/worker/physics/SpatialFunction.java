@@ -2,6 +2,7 @@ package dev.tailbound.worker.physics;
 
 import dev.tailbound.common.formula.LocalBehaviour;
 import dev.tailbound.worker.geometry.Vector3;
+import java.util.List;
 
 /** A load or an imposed value as a function of position. Its values are finite. */
 public interface SpatialFunction {
@@ -22,5 +23,10 @@ public interface SpatialFunction {
 
     default double at(Vector3 point) {
         return at(new Vector3[] {point})[0];
+    }
+
+    /** The function in the zone of a mesh that lies in these regions. */
+    default SpatialFunction in(List<String> regions) {
+        return this;
     }
 }

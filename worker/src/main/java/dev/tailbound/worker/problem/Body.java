@@ -60,7 +60,7 @@ public sealed interface Body permits Continuum, Laminate {
 
     static Body of(StructureSpec spec, Realisation values, Mesh mesh) {
         return spec.physics() instanceof Physics.Plate plate
-                ? Laminate.of(plate, values, mesh)
+                ? Laminate.of(plate, spec.fields(), values, mesh)
                 : Continuum.of(spec, values, mesh);
     }
 }

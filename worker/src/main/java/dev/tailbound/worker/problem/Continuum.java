@@ -18,6 +18,7 @@ import dev.tailbound.worker.physics.Kinematics;
 import dev.tailbound.worker.physics.MaterialField;
 import dev.tailbound.worker.physics.PlaneHookeLaw;
 import dev.tailbound.worker.physics.SolidHookeLaw;
+import dev.tailbound.worker.physics.SpatialFunction;
 import dev.tailbound.worker.physics.StressTensor;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +39,7 @@ public record Continuum(
                 mesh,
                 Body.kinematics(spec),
                 mesh.zones().stream()
-                        .map(regions -> law(spec, spec.physics().material(regions), values))
+                        .map(regions -> law(spec, spec.physics().material(regions), values.in(regions, spec.fields())))
                         .toList(),
                 heating(spec, values));
     }
@@ -48,12 +49,13 @@ public record Continuum(
         if (!(spec.physics() instanceof Physics.Elasticity elastic) || elastic.heating() == null) {
             return null;
         }
-        return new Heating(values.function(elastic.heating(), spec.geometry().dimension()), regions -> {
+        return new Heating(values.function(elastic.heating(), spec, false), regions -> {
             Physics.Material material = elastic.material(regions);
+            Realisation local = values.in(regions, spec.fields());
             return Heating.Expansion.of(
-                    law(spec, material, values),
-                    values.of(material.constants().get(0)),
-                    values.of(material.constants().get(2)),
+                    law(spec, material, local),
+                    local.of(material.constants().get(0)),
+                    local.of(material.constants().get(2)),
                     elastic.planeStrain());
         });
     }
@@ -120,6 +122,9 @@ public record Continuum(
         double[] strain = new double[kinematics.stresses()];
         double[] stress = new double[strain.length];
         List<Heating.Expansion> expansions = heating == null ? List.of() : heating.zones(mesh);
+        List<SpatialFunction> rises = heating == null
+                ? List.of()
+                : mesh.zones().stream().map(heating.rise()::in).toList();
         return (element, solution) -> {
             ConstitutiveLaw law = laws.get(mesh.zone(element.cell()));
             element.strain(solution, strain);
@@ -128,7 +133,7 @@ public record Continuum(
             if (heating != null) {
                 Vectors.addTo(
                         tensor,
-                        heating.rise().at(element.position()),
+                        rises.get(mesh.zone(element.cell())).at(element.position()),
                         expansions.get(mesh.zone(element.cell())).tensor());
             }
             return StressTensor.value(field, tensor);

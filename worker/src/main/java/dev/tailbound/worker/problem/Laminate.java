@@ -2,6 +2,7 @@ package dev.tailbound.worker.problem;
 
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.formula.Formula;
+import dev.tailbound.common.probability.FieldGrid;
 import dev.tailbound.common.sparse.ElementMatrices;
 import dev.tailbound.common.structure.Field;
 import dev.tailbound.common.structure.Output;
@@ -34,13 +35,16 @@ record Laminate(Mesh mesh, List<Layup> layups) implements Body {
                     Physics.Plate.ELASTIC.stream(), Physics.Plate.STRENGTHS.stream())
             .toList();
 
-    static Laminate of(Physics.Plate physics, Realisation values, Mesh mesh) {
-        double factor = values.positive(physics.shearFactor(), "'shear_factor'");
+    static Laminate of(Physics.Plate physics, List<FieldGrid> fields, Realisation values, Mesh mesh) {
         return new Laminate(
                 mesh,
                 mesh.zones().stream()
-                        .map(regions ->
-                                new Layup(plies(physics.material(regions).constants(), values), factor))
+                        .map(regions -> {
+                            Realisation local = values.in(regions, fields);
+                            return new Layup(
+                                    plies(physics.material(regions).constants(), local),
+                                    local.positive(physics.shearFactor(), "'shear_factor'"));
+                        })
                         .toList());
     }
 

@@ -3,24 +3,40 @@ package dev.tailbound.worker.problem;
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.probability.FieldGrid;
 import dev.tailbound.common.structure.Condition;
 import dev.tailbound.common.structure.Geometry;
 import dev.tailbound.common.structure.Shape;
 import dev.tailbound.common.structure.StructureSpec;
+import dev.tailbound.worker.geometry.BoundingBox;
+import dev.tailbound.worker.geometry.Box;
 import dev.tailbound.worker.geometry.Circle;
 import dev.tailbound.worker.geometry.Figure;
 import dev.tailbound.worker.geometry.Loop;
 import dev.tailbound.worker.geometry.Point;
 import dev.tailbound.worker.geometry.Vector3;
+import dev.tailbound.worker.mesh.plane.MeshImport;
 import dev.tailbound.worker.mesh.solid.Extrusion;
+import dev.tailbound.worker.mesh.solid.SolidImport;
 import dev.tailbound.worker.physics.BoundaryValueProblem;
 import dev.tailbound.worker.physics.SpatialFunction;
+import dev.tailbound.worker.physics.ZonalFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
 /** Evaluates a structure's formulas at one point, and refuses what they cannot mean there. */
 public record Realisation(double[] variables) {
+    /** These values in one zone of a mesh, where each field's slot has the value of the zone's cell. */
+    public Realisation in(List<String> regions, List<FieldGrid> fields) {
+        if (fields.isEmpty()) {
+            return this;
+        }
+        double[] local = variables.clone();
+        fields.forEach(grid -> local[grid.first()] = variables[grid.variableIn(regions)]);
+        return new Realisation(local);
+    }
+
     public double of(Formula formula) {
         double value = formula.value(variables);
         if (!Double.isFinite(value)) {
@@ -100,25 +116,22 @@ public record Realisation(double[] variables) {
     /** The loads and supports. */
     public BoundaryValueProblem problem(StructureSpec spec) {
         List<BoundaryValueProblem.Source> sources = new ArrayList<>();
-        int dimension = spec.geometry().dimension();
         List<Formula> given = spec.physics().sources();
         for (int i = 0; i < given.size(); i++) {
             if (!given.get(i).isConstant() || given.get(i).value() != 0) {
-                sources.add(new BoundaryValueProblem.Source(i, function(given.get(i), dimension)));
+                sources.add(new BoundaryValueProblem.Source(i, function(given.get(i), spec, false)));
             }
         }
         return new BoundaryValueProblem(
                 Body.kinematics(spec),
                 sources,
-                spec.boundary().stream()
-                        .map(condition -> of(condition, dimension))
-                        .toList(),
+                spec.boundary().stream().map(condition -> of(condition, spec)).toList(),
                 Continuum.heating(spec, this),
                 spec.loads());
     }
 
-    private BoundaryValueProblem.BoundaryCondition of(Condition condition, int dimension) {
-        SpatialFunction value = function(condition.value(), dimension);
+    private BoundaryValueProblem.BoundaryCondition of(Condition condition, StructureSpec spec) {
+        SpatialFunction value = function(condition.value(), spec, false);
         if (condition instanceof Condition.Dirichlet held) {
             return new BoundaryValueProblem.Dirichlet(held.edge(), held.component(), value);
         }
@@ -126,14 +139,20 @@ public record Realisation(double[] variables) {
             return new BoundaryValueProblem.Neumann(loaded.edge(), loaded.component(), value);
         }
         if (condition instanceof Condition.Robin cooled) {
-            return new BoundaryValueProblem.Robin(
-                    cooled.edge(), new FormulaFunction(cooled.coefficient(), variables, dimension, true), value);
+            return new BoundaryValueProblem.Robin(cooled.edge(), function(cooled.coefficient(), spec, true), value);
         }
         return new BoundaryValueProblem.Pressure(condition.edge(), value);
     }
 
-    SpatialFunction function(Formula formula, int dimension) {
-        return new FormulaFunction(formula, variables, dimension, false);
+    /** A formula of the variables and the coordinates. A {@code film} is a coefficient of convection. */
+    public SpatialFunction function(Formula formula, StructureSpec spec, boolean film) {
+        int dimension = spec.geometry().dimension();
+        SpatialFunction whole = new FormulaFunction(formula, variables, dimension, film);
+        return spec.fields().stream().noneMatch(grid -> formula.uses(grid.first()))
+                ? whole
+                : new ZonalFunction(
+                        regions -> new FormulaFunction(formula, in(regions, spec.fields()).variables, dimension, film),
+                        whole.degree());
     }
 
     private Loop loop(String label, Shape shape, boolean outline) {
@@ -157,5 +176,22 @@ public record Realisation(double[] variables) {
             corners.add(new Loop.Corner(of(vertex.at()), vertex.edge(), of(vertex.fillet()), vertex.where()));
         }
         return Loop.polygon(label, corners, shape.where());
+    }
+
+    /** The box around a body, which the grids of its random fields cover. */
+    public BoundingBox box(Geometry geometry) {
+        if (geometry instanceof Geometry.Imported imported) {
+            return MeshImport.of(imported).box();
+        }
+        if (geometry instanceof Geometry.ImportedSolid solid) {
+            return SolidImport.of(solid).box();
+        }
+        Extrusion solid = geometry instanceof Geometry.Extruded extruded
+                ? of(extruded)
+                : new Extrusion(of((Geometry.Drawn) geometry), 0, 0, List.of());
+        Box plane = solid.figure().outline().box();
+        return new BoundingBox(
+                new Vector3(plane.low().x(), plane.low().y(), solid.back()),
+                new Vector3(plane.high().x(), plane.high().y(), solid.front()));
     }
 }

@@ -28,7 +28,7 @@ final class AffineSplit {
 
     private AffineSplit() {}
 
-    /** The terms; none for a laminate, whose shear stiffness is softened by its bending, or for a film that varies in space. */
+    /** The terms; none for a laminate, whose shear stiffness is softened by its bending, for random fields, or for a film that varies in space. */
     static List<Term> of(StructureSpec spec, FunctionSpace space, Realisation any) {
         Physics physics = spec.physics();
         int count = any.variables().length;
@@ -37,6 +37,7 @@ final class AffineSplit {
                 .map(Condition.Robin.class::cast)
                 .toList();
         if (physics instanceof Physics.Plate
+                || !spec.fields().isEmpty()
                 || 2 * physics.materials().size() + films.size() > MAX_TERMS
                 || films.stream()
                         .anyMatch(film -> film.coefficient()

@@ -120,6 +120,7 @@ public final class StructureReader {
                         .read(model.get("outputs")),
                 elements,
                 fidelities,
+                List.of(),
                 model.mapping("boundary").where());
     }
 

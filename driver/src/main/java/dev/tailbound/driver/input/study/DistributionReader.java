@@ -55,12 +55,18 @@ final class DistributionReader {
 
     /** A conditional variable comes back with a placeholder for its own distribution. */
     Distribution read(String name, Node node) {
+        return read(name, node, List.of());
+    }
+
+    /** The same from a mapping that also has {@code otherKeys}, which the caller reads. */
+    Distribution read(String name, Node node, List<String> otherKeys) {
         Family family = family(node);
         Set<String> keys = new LinkedHashSet<>(List.of("distribution"));
         keys.addAll(family.parameters());
         keys.addAll(family.moments());
         keys.addAll(family.shifts() ? List.of("location") : List.of());
         keys.addAll(OTHER_KEYS);
+        keys.addAll(otherKeys);
         Section section = node.section(List.copyOf(keys));
         section.find("characteristic").ifPresent(level -> {
             double p = level.number(scope);
@@ -72,7 +78,7 @@ final class DistributionReader {
         });
         try {
             if (section.has("fit")) {
-                return fit(name, family, section);
+                return fit(name, family, section, otherKeys);
             }
             Law law = law(name, family, section);
             return law.parents().isEmpty() ? law.at() : new Conditional(law, new Normal(0, 1), node.where());
@@ -83,12 +89,12 @@ final class DistributionReader {
         }
     }
 
-    private Distribution fit(String name, Family family, Section section) {
+    private Distribution fit(String name, Family family, Section section, List<String> otherKeys) {
         boolean located = section.has("location") && (family.shifts() || family == Family.GENERALIZED_PARETO);
         List<String> kept =
                 family == Family.BETA ? List.of("lower", "upper") : located ? List.of("location") : List.of();
         for (String key : section.keys()) {
-            if (!OTHER_KEYS.contains(key) && !kept.contains(key)) {
+            if (!OTHER_KEYS.contains(key) && !kept.contains(key) && !otherKeys.contains(key)) {
                 throw section.get(key)
                         .error("variable '" + name + "' has both 'fit' and '" + key
                                 + "'; the fit finds the parameters");

@@ -41,23 +41,32 @@ public final class StudyReader {
                 .withDefinitions(definitions(study.entries("constants")))
                 .withDefinitions(definitions(study.entries("let")))
                 .barring(outputNames, "is an output of the model, so it cannot feed the model or a parameter")
-                .barring(reserved, "has a value only in the model's loads or templates");
+                .barring(reserved, "has a value only in the model's loads or templates")
+                .barring(
+                        List.copyOf(study.entries("random_fields").keySet()),
+                        "is a random field, which has a value only in the model's materials and loads");
         study.entries("constants").values().forEach(constant -> constant.number(scope));
-        Scope known = scope.withSlots(outputNames).withSlots(reserved);
+        FieldsReader fields = new FieldsReader(study, scope);
+        fields.requireFiniteElements(model);
+        Scope known = fields.forModel().withSlots(outputNames).withSlots(reserved);
         // Only the mesh tells whether a body is a solid, and in the plane z is an ordinary name.
         Scope everything = reserved.contains("x") && !known.defines("z") ? known.withSlots(List.of("z")) : known;
         study.entries("let").values().forEach(let -> let.formula(everything));
 
         DistributionReader distributions = new DistributionReader(scope, folder);
-        JointDistribution inputs = VariablesReader.read(study, scope, distributions);
-        ModelSpec spec = model == null ? null : ModelReader.read(model, scope, folder, inputs.means());
-        Formula limitState = study.get("limit_state").formula(scope.withSlots(outputNames));
+        JointDistribution declared = VariablesReader.read(study, scope, distributions);
+        ModelSpec spec = model == null
+                ? null
+                : fields.attach(ModelReader.read(model, fields.forModel(), folder, declared.means()));
+        JointDistribution inputs = fields.addTo(declared, spec, folder);
+        Scope withOutputs = fields.forLimitState().withSlots(outputNames);
+        Formula limitState = study.get("limit_state").formula(withOutputs);
         return new Study(
                 study.find("name").map(StudyReader::name).orElse(stem(file)),
                 inputs,
                 spec,
                 limitState,
-                FailureModes.of(limitState, scope.withSlots(outputNames)),
+                FailureModes.of(limitState, withOutputs),
                 MethodReader.read(study, scope, inputs),
                 study.find("seed")
                         .map(seed -> seed.whole(scope, Long.MIN_VALUE, Long.MAX_VALUE))
@@ -77,6 +86,7 @@ public final class StudyReader {
                 "name",
                 "constants",
                 "variables",
+                "random_fields",
                 "correlation",
                 "let",
                 "model",
@@ -110,7 +120,7 @@ public final class StudyReader {
 
     private static void refuseClashes(Section study, Map<String, Node> outputs, List<String> reserved) {
         List<Map<String, Node>> groups = new ArrayList<>();
-        for (String key : List.of("constants", "variables", "let")) {
+        for (String key : List.of("constants", "variables", "random_fields", "let")) {
             int limit = key.equals("variables") ? MAX_VARIABLES : MAX_DEFINITIONS;
             if (study.entries(key).size() > limit) {
                 throw study.get(key).error("'" + key + "' has more entries than the limit of " + limit);

@@ -80,6 +80,11 @@ final class Description {
         return text(name, Integer.toString(number));
     }
 
+    /** A variable goes by its name, since its position depends on the order of the others. */
+    Description variable(String name, int position) {
+        return text(name, variables.get(position));
+    }
+
     Description truth(String name, boolean truth) {
         return text(name, Boolean.toString(truth));
     }

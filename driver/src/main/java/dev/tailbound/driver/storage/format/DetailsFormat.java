@@ -4,12 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailbound.common.interval.Interval;
+import dev.tailbound.common.keyword.Keyword;
 import dev.tailbound.common.model.MeshPicture;
+import dev.tailbound.common.probability.RandomField;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.VariableFacts;
 import dev.tailbound.driver.output.json.Json;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code report.json}: what the report shows beyond the result. */
@@ -29,7 +32,7 @@ public final class DetailsFormat {
         steps = details.node().putArray("steps");
     }
 
-    /** Each variable's {@link VariableFacts}, by name. */
+    /** Each variable's {@link VariableFacts} by name, and the grid of each random field. */
     public static ObjectNode variables(Study study) {
         Json.Fields variables = Json.fields();
         VariableFacts.of(study).forEach((name, facts) -> {
@@ -48,6 +51,26 @@ public final class DetailsFormat {
                         .add("poor", fit.poor());
             }
         });
+        for (RandomField field : study.inputs().fields()) {
+            variables
+                    .node()
+                    .withObjectProperty(field.grid().name())
+                    .set(
+                            "field",
+                            Json.fields()
+                                    .add("cells", field.grid().cells())
+                                    .add("low", field.low())
+                                    .add("cell_size", field.steps())
+                                    .add(
+                                            "correlation",
+                                            Keyword.of(field.correlation().type()))
+                                    .add(
+                                            "length",
+                                            IntStream.range(0, field.steps().size())
+                                                    .mapToObj(field.correlation()::length)
+                                                    .toList())
+                                    .node());
+        }
         return variables.node();
     }
 

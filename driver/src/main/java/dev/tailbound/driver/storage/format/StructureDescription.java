@@ -16,6 +16,13 @@ final class StructureDescription {
                 .part("geometry", structure.geometry(), GeometryDescription::geometry)
                 .list("boundary", structure.boundary(), StructureDescription::condition)
                 .list("outputs", structure.outputs(), StructureDescription::output)
+                .list(
+                        "fields",
+                        structure.fields(),
+                        (item, grid) -> item.kind("FieldGrid")
+                                .text("name", grid.name())
+                                .variable("first", grid.first())
+                                .text("cells", grid.cells().toString()))
                 .text(
                         "elements",
                         switch (structure.elements()) {

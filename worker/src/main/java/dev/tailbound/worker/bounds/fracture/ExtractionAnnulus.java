@@ -15,6 +15,7 @@ import dev.tailbound.worker.physics.BoundaryValueProblem;
 import dev.tailbound.worker.physics.ConstitutiveLaw;
 import dev.tailbound.worker.physics.MaterialField;
 import dev.tailbound.worker.physics.SpatialFunction;
+import dev.tailbound.worker.physics.ZonalFunction;
 import dev.tailbound.worker.simplex.AlfeldSplit;
 import dev.tailbound.worker.simplex.OrthonormalBasis;
 import dev.tailbound.worker.simplex.Quadrature;
@@ -39,6 +40,10 @@ public final class ExtractionAnnulus {
     private final Figure.Crack crack;
     private final Point direction;
     private final double outer;
+
+    /** The regions in which the tip lies. */
+    private final List<String> regions;
+
     private final ConstitutiveLaw law;
 
     /** For each zone, the thermal prestress of a unit rise, and that at the tip. */
@@ -79,13 +84,14 @@ public final class ExtractionAnnulus {
             double b = -local(mesh.along(edge, 1)).x();
             length = Math.min(a, b) <= length + tolerance ? Math.max(length, Math.max(a, b)) : length;
         }
-        outer = smoothRadius(Math.min(clear, length));
         if (Math.min(clear, length) <= 10 * tolerance) {
             throw new InvalidInputException(
                     crack.where(),
                     "crack '" + crack.name() + "' has no stress intensity factor: its tip " + crack.to()
                             + " lies on another crack, a loaded edge or the border between two materials");
         }
+        regions = mesh.zones().get(mesh.zone(mesh.firstCell(faces.get(0))));
+        outer = smoothRadius(Math.min(clear, length));
         law = material.law(mesh.firstCell(faces.get(0)));
         expansion = expansions[mesh.zone(mesh.firstCell(faces.get(0)))];
     }
@@ -101,8 +107,14 @@ public final class ExtractionAnnulus {
                         material.law(mesh.firstCell(edge)).stiffness(),
                         material.law(mesh.secondCell(edge)).stiffness())
                 || expansions[mesh.zone(mesh.firstCell(edge))] != expansions[mesh.zone(mesh.secondCell(edge))]
+                || (isZonal() && mesh.zone(mesh.firstCell(edge)) != mesh.zone(mesh.secondCell(edge)))
                 || problem.conditions().stream()
                         .anyMatch(condition -> mark.names().contains(condition.boundary()));
+    }
+
+    private boolean isZonal() {
+        return problem.sources().stream().anyMatch(source -> source.value() instanceof ZonalFunction)
+                || (problem.heating() != null && problem.heating().rise() instanceof ZonalFunction);
     }
 
     private Point local(Point point) {
@@ -128,12 +140,14 @@ public final class ExtractionAnnulus {
 
     private List<SpatialFunction> forces() {
         return problem.sources().stream()
-                .map(BoundaryValueProblem.Source::value)
+                .map(source -> source.value().in(regions))
                 .toList();
     }
 
     private List<SpatialFunction> rise() {
-        return problem.heating() == null ? List.of() : List.of(problem.heating().rise());
+        return problem.heating() == null
+                ? List.of()
+                : List.of(problem.heating().rise().in(regions));
     }
 
     /** Bounds the distance of some functions from polynomials within a radius of the tip, or that over their size. */
@@ -182,7 +196,9 @@ public final class ExtractionAnnulus {
         Quadrature around = Quadrature.line(40 + 8 * extra);
         Quadrature along = Quadrature.line(16 + 4 * extra);
         double[] roots = {0, Math.sqrt(INNER * outer), Math.sqrt(outer)};
-        if (problem.sources().size() + rise().size() > 0) {
+        List<SpatialFunction> forces = forces();
+        List<SpatialFunction> rise = rise();
+        if (forces.size() + rise.size() > 0) {
             for (int p = 0; p < around.size(); p++) {
                 double angle = Math.PI * (2 * around.xi()[p] - 1);
                 double cos = StrictMath.cos(angle);
@@ -196,14 +212,13 @@ public final class ExtractionAnnulus {
                     double weight =
                             4 * Math.PI * around.weight()[p] * along.weight()[q / 2] * span * root * root * root;
                     Vector3 at = Vector3.of(crack.to().plus(ray.times(root * root)));
-                    for (BoundaryValueProblem.Source source : problem.sources()) {
-                        work += weight * source.value().at(at) * (source.component() == 0 ? v.x() : v.y());
+                    for (int k = 0; k < forces.size(); k++) {
+                        work += weight
+                                * forces.get(k).at(at)
+                                * (problem.sources().get(k).component() == 0 ? v.x() : v.y());
                     }
                     if (problem.heating() != null) {
-                        work += weight
-                                * expansion
-                                * problem.heating().rise().at(at)
-                                * extractor.dilatation(cos, sin, root * root);
+                        work += weight * expansion * rise.get(0).at(at) * extractor.dilatation(cos, sin, root * root);
                     }
                 }
             }

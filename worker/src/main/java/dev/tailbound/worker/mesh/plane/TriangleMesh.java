@@ -221,6 +221,12 @@ public final class TriangleMesh extends Mesh {
     }
 
     @Override
+    public Mesh relabelled(Labels other) {
+        return new TriangleMesh(
+                coordinates, corners, other.zoneOfCell(), other.markOfSide(), other.marks(), other.zones());
+    }
+
+    @Override
     public Refined bisect(IntPredicate chosen) {
         return NewestVertexBisection.refine(this, chosen);
     }

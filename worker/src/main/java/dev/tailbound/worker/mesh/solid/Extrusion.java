@@ -3,6 +3,7 @@ package dev.tailbound.worker.mesh.solid;
 import dev.tailbound.common.structure.Geometry;
 import dev.tailbound.worker.geometry.BoundaryMark;
 import dev.tailbound.worker.geometry.Figure;
+import dev.tailbound.worker.geometry.Gridlines;
 import dev.tailbound.worker.geometry.Vector3;
 import dev.tailbound.worker.mesh.Mapping;
 import dev.tailbound.worker.mesh.Mesh;
@@ -16,6 +17,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A drawing swept along z. Its mesh is a stack of prisms on the drawing's triangles, each cut into three tetrahedra by
@@ -24,6 +26,17 @@ import java.util.stream.IntStream;
 public record Extrusion(Figure figure, double back, double front, List<Slab> slabs) {
     /** A region, and the named edges of its shape, that exist between two heights alone. */
     public record Slab(String region, Set<String> edges, double from, double to) {}
+
+    /** This solid, whose meshes follow the borders of a grid's cells. */
+    public Extrusion with(Gridlines grid) {
+        // A slab of no region limits nothing, but its ends are levels of every mesh.
+        Stream<Slab> layers = Arrays.stream(grid.across(2)).mapToObj(z -> new Slab("", Set.of(), z, z));
+        return new Extrusion(
+                figure.with(grid),
+                back,
+                front,
+                Stream.concat(slabs.stream(), layers).toList());
+    }
 
     /** The mesh on the drawing's triangles, in layers that are about {@code size} thick. */
     public TetrahedronMesh mesh(TriangleMesh plane, double size) {

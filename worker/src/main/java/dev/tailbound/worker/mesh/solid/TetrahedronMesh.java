@@ -221,6 +221,11 @@ public final class TetrahedronMesh extends Mesh {
     }
 
     @Override
+    public Mesh relabelled(Labels other) {
+        return new TetrahedronMesh(coordinates, corners, other, bulges);
+    }
+
+    @Override
     public Refined bisect(IntPredicate chosen) {
         return LongestEdgeBisection.refine(this, chosen);
     }
