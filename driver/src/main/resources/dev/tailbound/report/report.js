@@ -132,6 +132,13 @@ function design({values, cost, target_beta, active_modes, curve}) {
     line("Chosen", [{x: target_beta, y: cost}], INK, {pointRadius: 5})], axis("Target β"), axis("Cost"));
 }
 
+function lifetime() {
+  banded(section("Lifetime", `The probability of having failed by each time. Paths were evaluated in steps of ${number(result.time_step)}.`),
+    result.lifetime, row => row.t, axis("t"));
+  plot(section("Failure rate", "Of the survivors, in one unit of t: the yearly rate, if t is in years. Each point is a mean over its neighbours."),
+    [line("Rate", result.lifetime.map(row => ({x: row.t, y: row.rate})), COLOURS[1])], axis("t"), axis("Rate", {beginAtZero: true}));
+}
+
 function convergence() {
   if (details.steps?.length > 1) {
     banded(section("Convergence", "The estimate after each step."), details.steps, row => row.step, axis("Step"));
@@ -207,6 +214,7 @@ if (sweep) {
 if (result) {
   headline();
   result.design && design(result.design);
+  result.lifetime && lifetime();
   errors();
   result.modes && modes();
   result.search && surrogate();

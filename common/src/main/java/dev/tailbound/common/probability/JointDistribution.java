@@ -77,6 +77,21 @@ public record JointDistribution(
                 : this;
     }
 
+    /** The first {@code count} variables alone. Those after them must not be correlated with any. */
+    public JointDistribution leading(int count) {
+        return new JointDistribution(
+                List.copyOf(names.subList(0, count)), List.copyOf(marginals.subList(0, count)), factor, fields);
+    }
+
+    /** These variables, and then more that are not correlated with any. */
+    public JointDistribution followedBy(List<String> moreNames, List<Distribution> moreMarginals) {
+        return new JointDistribution(
+                Stream.concat(names.stream(), moreNames.stream()).toList(),
+                Stream.concat(marginals.stream(), moreMarginals.stream()).toList(),
+                factor,
+                fields);
+    }
+
     /** These variables, and all that their distributions depend on. */
     public BitSet withAncestors(BitSet variables) {
         BitSet all = (BitSet) variables.clone();

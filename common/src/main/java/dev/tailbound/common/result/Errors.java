@@ -7,4 +7,10 @@ import org.jspecify.annotations.Nullable;
 public record Errors(
         @Nullable Interval sampling,
         @Nullable Interval surrogate,
-        @Nullable Interval mesh) {}
+        @Nullable Interval mesh,
+        @Nullable Interval time) {
+    /** Of a study without time. */
+    public Errors(@Nullable Interval sampling, @Nullable Interval surrogate, @Nullable Interval mesh) {
+        this(sampling, surrogate, mesh, null);
+    }
+}

@@ -19,6 +19,12 @@ public interface Finding {
     /** Where the true Pf lies with a credibility of 95 %, given the measurements behind the uncertain fits. */
     record CredibleRange(Interval range) implements Finding {}
 
+    /** Pf against time, from 0 to the span, and the step of the grid on which the paths were evaluated. */
+    record Lifetime(List<PfByTime> curve, double timeStep) implements Finding {}
+
+    /** The probability of having failed by a time, and the rate at which survivors fail around then. */
+    record PfByTime(double time, double pf, Interval interval, double rate) {}
+
     /** How the population was drawn. */
     record Sampling(String sampler) implements Finding {}
 

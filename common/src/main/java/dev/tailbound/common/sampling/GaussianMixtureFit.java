@@ -15,7 +15,7 @@ import java.util.List;
  * cross-entropy. Two components at the origin stay throughout: a wide one for regions that no point has shown, and
  * the standard one, which bounds every weight.
  */
-final class GaussianMixtureFit {
+public final class GaussianMixtureFit {
     private static final int MOST_COMPONENTS = 16;
     private static final int PATIENCE = 4;
     private static final int SHELL_DIMENSION = 24;
@@ -46,7 +46,7 @@ final class GaussianMixtureFit {
     }
 
     /** The mixture for {@code points}, in a failure domain at about the distance {@code radius}. */
-    static List<Component> fit(Points points, double radius) {
+    public static List<Component> fit(Points points, double radius) {
         GaussianMixtureFit fit = new GaussianMixtureFit(points, radius);
         List<Component> current = fit.defensive;
         fit.variance(current);

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param limitState fails where it is at most 0; its slots are the variables, then the model's outputs
  * @param fits of the variables that were fitted to measurements, by name
  * @param characteristic for the variables that have a characteristic value, the probability of that quantile
+ * @param time null unless Pf is that of a lifetime
  */
 public record Study(
         String name,
@@ -27,8 +28,9 @@ public record Study(
         MethodSpec method,
         long seed,
         Map<String, Fit> fits,
-        Map<String, Double> characteristic) {
-    /** With no characteristic values. */
+        Map<String, Double> characteristic,
+        @Nullable TimeSpec time) {
+    /** With no characteristic values, and no time. */
     public Study(
             String name,
             JointDistribution inputs,
@@ -38,7 +40,16 @@ public record Study(
             MethodSpec method,
             long seed,
             Map<String, Fit> fits) {
-        this(name, inputs, model, limitState, modes, method, seed, fits, Map.of());
+        this(name, inputs, model, limitState, modes, method, seed, fits, Map.of(), null);
+    }
+
+    /** The same limit state and model over other distributions of the same names, with no time. */
+    public Study over(JointDistribution other) {
+        return new Study(name, other, model, limitState, modes, method, seed, Map.of());
+    }
+
+    public boolean isProcess(String input) {
+        return time != null && inputs.names().indexOf(input) > time.slot();
     }
 
     /** What a method that uses one mesh solves on. */

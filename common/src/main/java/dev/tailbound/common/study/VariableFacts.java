@@ -41,6 +41,10 @@ public record VariableFacts(
                         fit.size(),
                         fit.kolmogorovSmirnov()));
             }
+            if (study.isProcess(name)) {
+                warnings.add("The process '" + name + "' was fitted to " + fit.size()
+                        + " measurements, and the uncertainty of that fit is not assessed.");
+            }
             if (!fit.distribution()
                     .equals(study.inputs()
                             .marginals()

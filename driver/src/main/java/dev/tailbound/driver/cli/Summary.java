@@ -52,7 +52,7 @@ final class Summary {
                             ? Figures.range(errors.path("mesh"), "") + " (" + meshError + ")"
                             : meshError);
         }
-        for (String source : List.of("surrogate", "sampling")) {
+        for (String source : List.of("surrogate", "sampling", "time")) {
             if (errors.hasNonNull(source)) {
                 table.row("  " + source, Figures.range(errors.path(source), ""));
             }
@@ -60,6 +60,7 @@ final class Summary {
         result.path("sorm")
                 .properties()
                 .forEach(entry -> table.row("  " + entry.getKey(), Figures.probability(entry.getValue())));
+        addLifetime(table, result.path("lifetime"));
         addDesign(table, result.path("design"));
         addLeaders(table, result);
         result.path("partial_factors")
@@ -130,6 +131,20 @@ final class Summary {
                                     search.path("probes").asInt(),
                                     search.path("reach").asDouble(),
                                     search.path("needed").asDouble()));
+        }
+    }
+
+    /** Five or six points of the curve, of which the last is its end. */
+    private static void addLifetime(Table table, JsonNode curve) {
+        int stride = Math.max(1, (curve.size() + 2) / 5);
+        for (int k = 0; k < curve.size(); k++) {
+            JsonNode point = curve.path(k);
+            if (k % stride == 0 || k == curve.size() - 1) {
+                table.row(
+                        "Pf by t = " + Figures.plain(point.path("t")),
+                        Figures.probability(point.path("pf")) + " (rate " + Figures.probability(point.path("rate"))
+                                + ")");
+            }
         }
     }
 

@@ -14,6 +14,7 @@ import dev.tailbound.driver.reliability.active.Strategy;
 import dev.tailbound.driver.reliability.enclose.Enclose;
 import dev.tailbound.driver.reliability.form.Form;
 import dev.tailbound.driver.reliability.kriging.GuaranteedKriging;
+import dev.tailbound.driver.reliability.lifetime.Lifetime;
 import dev.tailbound.driver.reliability.multifidelity.MultifidelityMethod;
 import dev.tailbound.driver.reliability.multilevel.CoKriging;
 import dev.tailbound.driver.reliability.multilevel.MeshSizeKriging;
@@ -41,6 +42,9 @@ public final class Methods {
      * @throws InvalidInputException with the place and the cause
      */
     public static void check(Study study) {
+        if (study.time() != null) {
+            Lifetime.check(study);
+        }
         MethodRequirements.check(study);
         MethodSpec.Type type = study.method().type();
         if ((type == MethodSpec.Type.AUTO && study.model() != null
@@ -75,6 +79,10 @@ public final class Methods {
     }
 
     private static Estimate run(MethodSpec.Type type, Study study, Services services) {
+        if (study.time() != null && (type != MethodSpec.Type.AUTO || study.model() == null)) {
+            Estimate estimate = Lifetime.run(study, study.time(), type, services);
+            return type == MethodSpec.Type.AUTO ? MethodChoice.sampled(study.method(), estimate) : estimate;
+        }
         Multifidelity imitation = study.method().imitation();
         if (imitation != null) {
             return MultifidelityMethod.run(study, imitation, services);

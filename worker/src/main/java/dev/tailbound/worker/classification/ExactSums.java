@@ -13,11 +13,11 @@ public record ExactSums(long[] limbs) {
     private static final int LIMBS = 19;
     private static final long MASK = (1L << BITS) - 1;
 
-    static ExactSums zeros(int count) {
+    public static ExactSums zeros(int count) {
         return new ExactSums(new long[count * LIMBS]);
     }
 
-    void add(int sum, double term) {
+    public void add(int sum, double term) {
         if (!(Math.abs(term) < 0x1p64)) {
             throw new IllegalArgumentException("cannot sum " + term);
         }
@@ -35,13 +35,13 @@ public record ExactSums(long[] limbs) {
         }
     }
 
-    ExactSums plus(ExactSums other) {
+    public ExactSums plus(ExactSums other) {
         long[] total = new long[limbs.length];
         Arrays.setAll(total, i -> limbs[i] + other.limbs[i]);
         return new ExactSums(total);
     }
 
-    double get(int sum) {
+    public double get(int sum) {
         BigInteger total = BigInteger.ZERO;
         for (int i = LIMBS - 1; i >= 0; i--) {
             total = total.shiftLeft(BITS).add(BigInteger.valueOf(limbs[sum * LIMBS + i]));

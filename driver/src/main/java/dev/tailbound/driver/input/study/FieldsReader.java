@@ -134,12 +134,12 @@ final class FieldsReader {
                 });
     }
 
-    /** The declared variables, and then the cells. */
-    JointDistribution addTo(JointDistribution declared, @Nullable ModelSpec model, Folder folder) {
+    /** The declared variables, and then the cells. The grids cover the geometry as it is at {@code means}. */
+    JointDistribution addTo(JointDistribution declared, @Nullable ModelSpec model, Folder folder, double[] means) {
         if (grids.isEmpty() || !(model instanceof StructureSpec structure)) {
             return declared;
         }
-        BoundingBox box = new Realisation(declared.means()).box(structure.geometry());
+        BoundingBox box = new Realisation(means).box(structure.geometry());
         int axes = structure.geometry().dimension();
         JointDistribution inputs = declared;
         for (Map.Entry<FieldGrid, Node> entry : grids.entrySet()) {

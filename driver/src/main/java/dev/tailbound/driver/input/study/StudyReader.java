@@ -6,6 +6,7 @@ import dev.tailbound.common.formula.Scope;
 import dev.tailbound.common.probability.JointDistribution;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.common.study.TimeSpec;
 import dev.tailbound.driver.input.yaml.Assignment;
 import dev.tailbound.driver.input.yaml.Node;
 import dev.tailbound.driver.input.yaml.Section;
@@ -37,10 +38,12 @@ public final class StudyReader {
         refuseClashes(study, outputs, reserved);
 
         List<String> outputNames = List.copyOf(outputs.keySet());
+        List<String> varying = TimeReader.names(study);
         Scope scope = Scope.of(List.copyOf(study.entries("variables").keySet()))
                 .withDefinitions(definitions(study.entries("constants")))
                 .withDefinitions(definitions(study.entries("let")))
                 .barring(outputNames, "is an output of the model, so it cannot feed the model or a parameter")
+                .barring(varying, "varies in time, so it cannot set a constant or a variable")
                 .barring(reserved, "has a value only in the model's loads or templates")
                 .barring(
                         List.copyOf(study.entries("random_fields").keySet()),
@@ -48,18 +51,20 @@ public final class StudyReader {
         study.entries("constants").values().forEach(constant -> constant.number(scope));
         FieldsReader fields = new FieldsReader(study, scope);
         fields.requireFiniteElements(model);
-        Scope known = fields.forModel().withSlots(outputNames).withSlots(reserved);
+        Scope known =
+                fields.forModel().withSlots(varying).withSlots(outputNames).withSlots(reserved);
         // Only the mesh tells whether a body is a solid, and in the plane z is an ordinary name.
         Scope everything = reserved.contains("x") && !known.defines("z") ? known.withSlots(List.of("z")) : known;
         study.entries("let").values().forEach(let -> let.formula(everything));
 
         DistributionReader distributions = new DistributionReader(scope, folder);
         JointDistribution declared = VariablesReader.read(study, scope, distributions);
+        TimeReader time = new TimeReader(study, fields.forLimitState(), declared, folder);
         ModelSpec spec = model == null
                 ? null
-                : fields.attach(ModelReader.read(model, fields.forModel(), folder, declared.means()));
-        JointDistribution inputs = fields.addTo(declared, spec, folder);
-        Scope withOutputs = fields.forLimitState().withSlots(outputNames);
+                : fields.attach(ModelReader.read(model, fields.forModel().withSlots(varying), folder, time.means()));
+        JointDistribution inputs = time.addTo(fields.addTo(declared, spec, folder, time.means()));
+        Scope withOutputs = fields.forLimitState().withSlots(varying).withSlots(outputNames);
         Formula limitState = study.get("limit_state").formula(withOutputs);
         return new Study(
                 study.find("name").map(StudyReader::name).orElse(stem(file)),
@@ -71,8 +76,9 @@ public final class StudyReader {
                 study.find("seed")
                         .map(seed -> seed.whole(scope, Long.MIN_VALUE, Long.MAX_VALUE))
                         .orElse(1L),
-                distributions.fits(),
-                distributions.characteristic());
+                time.withFits(distributions.fits()),
+                distributions.characteristic(),
+                time.spec());
     }
 
     /** The top level of a study, with the settings applied. */
@@ -94,6 +100,8 @@ public final class StudyReader {
                 "method",
                 "seed",
                 "design",
+                "time",
+                "processes",
                 "$schema");
     }
 
@@ -120,7 +128,7 @@ public final class StudyReader {
 
     private static void refuseClashes(Section study, Map<String, Node> outputs, List<String> reserved) {
         List<Map<String, Node>> groups = new ArrayList<>();
-        for (String key : List.of("constants", "variables", "random_fields", "let")) {
+        for (String key : List.of("constants", "variables", "random_fields", "processes", "let")) {
             int limit = key.equals("variables") ? MAX_VARIABLES : MAX_DEFINITIONS;
             if (study.entries(key).size() > limit) {
                 throw study.get(key).error("'" + key + "' has more entries than the limit of " + limit);
@@ -137,6 +145,9 @@ public final class StudyReader {
             if (name.equals("pi") || reserved.contains(name)) {
                 throw node.error("the name '" + name + "' is reserved"
                         + (name.equals("pi") ? "" : " in a study with this kind of model") + "; choose another");
+            }
+            if (name.equals(TimeSpec.NAME) && study.has("time")) {
+                throw node.error("the name 't' is reserved in a study with 'time'; choose another");
             }
             Node earlier = seen.put(name, node);
             if (earlier != null) {

@@ -23,7 +23,7 @@ final class VariablesReader {
         List<Distribution> marginals = study.entries("variables").entrySet().stream()
                 .map(entry -> distributions.read(entry.getKey(), entry.getValue()))
                 .toList();
-        JointDistribution inputs = JointDistribution.independent(scope.slots(), marginals);
+        JointDistribution inputs = JointDistribution.independent(scope.slots().subList(0, marginals.size()), marginals);
         JointDistribution joint =
                 study.items("correlation").isEmpty() ? inputs : correlate(inputs, study.get("correlation"), scope);
         try {

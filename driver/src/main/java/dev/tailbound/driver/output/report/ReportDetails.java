@@ -43,14 +43,18 @@ public final class ReportDetails {
                 .limit(MOST_STEPS)
                 .forEach(
                         step -> details.step(step.step(), step.pf(), step.interval(), step.population(), step.calls()));
-        Slice slice = Slice.of(study, point, sensitivity.importance(), trace.lastSurfaces(), ledger);
-        details.slice(
-                slice.axes(),
-                slice.projected(),
-                slice.curves(),
-                slice.solves().stream()
-                        .map(solve -> DetailsFormat.solvedPoint(solve.x(), solve.y(), solve.fidelity(), solve.failed()))
-                        .toList());
+        // A slice through one instant would say little of a lifetime.
+        if (study.time() == null) {
+            Slice slice = Slice.of(study, point, sensitivity.importance(), trace.lastSurfaces(), ledger);
+            details.slice(
+                    slice.axes(),
+                    slice.projected(),
+                    slice.curves(),
+                    slice.solves().stream()
+                            .map(solve ->
+                                    DetailsFormat.solvedPoint(solve.x(), solve.y(), solve.fidelity(), solve.failed()))
+                            .toList());
+        }
         details.mesh(withPicture ? mesh(study, point, ledger) : null);
         return details.node();
     }

@@ -14,6 +14,7 @@ final class Verdict {
     private static final Map<String, String> REMEDIES = Map.of(
             "sampling", "A smaller cov or tolerance, or a larger population, narrows it.",
             "surrogate", "More solves narrow it.",
+            "time", "A smaller cov or tolerance shortens the time step.",
             "mesh", "A finer mesh, or a smaller tolerance, narrows it.");
 
     private Verdict() {}
@@ -42,6 +43,14 @@ final class Verdict {
                                                 result.path("beta").asDouble())
                                         : "")
                                 + ".");
+        if (result.has("lifetime")) {
+            JsonNode end = result.path("lifetime").path(result.path("lifetime").size() - 1);
+            sentences.add("That is for any time up to t = " + end.path("t").asText()
+                    + (end.hasNonNull("rate")
+                            ? ". By then, survivors fail at a rate of " + figure(end.path("rate"))
+                                    + " in a unit of t: the yearly rate, if t is in years."
+                            : "."));
+        }
         if (result.has("pf_range")) {
             sentences.add(
                     "That is an average over the parameters that the measurements allow. The true value lies between "

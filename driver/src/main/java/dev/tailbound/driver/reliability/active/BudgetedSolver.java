@@ -76,7 +76,7 @@ public final class BudgetedSolver {
     }
 
     /** Starts to try as many of the points as the limit allows. There is no observation for one at which the model has no value. */
-    Supplier<List<Optional<Observation>>> attempt(List<double[]> points, Fidelity fidelity) {
+    public Supplier<List<Optional<Observation>>> attempt(List<double[]> points, Fidelity fidelity) {
         List<double[]> tried = points.subList(0, (int) Math.min(points.size(), left()));
         used += tried.size();
         Supplier<List<Optional<Evaluation>>> pending = solver.submitAttempt(tried.stream()

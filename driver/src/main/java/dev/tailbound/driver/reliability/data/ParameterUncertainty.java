@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
@@ -46,21 +47,39 @@ public final class ParameterUncertainty {
     /** Nor is one within this share, however narrow the interval. */
     private static final double TRIFLING = 0.03;
 
-    private record Failure(double[] x, double weight) {}
+    /** A point of the failure domain, with a weight in proportion to the probability that it stands for. */
+    public record Failure(double[] x, double weight) {}
 
     private ParameterUncertainty() {}
 
     /** {@code surrogate} is the method's own, of the limit state, if it has one. */
     public static Estimate addTo(Estimate estimate, Study study, @Nullable ResponseSurface surrogate) {
+        // A lifetime's failures are paths, which its own sampler has supplied.
+        if (study.time() != null) {
+            return estimate;
+        }
+        Estimate ranged = addTo(estimate, study, () -> {
+            ResponseSurface surface = study.model() == null
+                    ? new FormulaSurface(study.inputs(), study.limitState())
+                    : surrogate != null ? surrogate : planes(estimate, study.inputs());
+            return surface == null ? List.of() : failures(study, surface);
+        });
+        return ranged.finding(Finding.CredibleRange.class).isPresent() && study.model() != null && surrogate == null
+                ? ranged.with(
+                        List.of(
+                                "pf_range rests on the limit state's tangent planes, since this method has no surrogate of it."),
+                        List.of())
+                : ranged;
+    }
+
+    /** The same with a given sample of failures, which is drawn only if a variable was fitted. */
+    public static Estimate addTo(Estimate estimate, Study study, Supplier<List<Failure>> sample) {
         List<String> uncertain = fitted(study, true);
         List<String> plain = fitted(study, false);
         if (uncertain.isEmpty() && plain.isEmpty()) {
             return estimate;
         }
-        ResponseSurface surface = study.model() == null
-                ? new FormulaSurface(study.inputs(), study.limitState())
-                : surrogate != null ? surrogate : planes(estimate, study.inputs());
-        List<Failure> failures = surface == null || estimate.pf() == 0 ? List.of() : failures(study, surface);
+        List<Failure> failures = estimate.pf() == 0 ? List.of() : sample.get();
         if (failures.isEmpty()) {
             return estimate.with(
                     List.of("No failure was found, so the effect of the fitted parameters' uncertainty is not known."),
@@ -81,10 +100,6 @@ public final class ParameterUncertainty {
                         range.upper()));
             }
         }
-        if (!uncertain.isEmpty() && study.model() != null && surrogate == null) {
-            warnings.add(
-                    "pf_range rests on the limit state's tangent planes, since this method has no surrogate of it.");
-        }
         return estimate.with(
                 warnings,
                 uncertain.isEmpty()
@@ -97,6 +112,7 @@ public final class ParameterUncertainty {
                 .filter(entry -> entry.getValue().uncertain() == uncertain
                         && !entry.getValue().posterior().members().isEmpty())
                 .map(Map.Entry::getKey)
+                .filter(name -> !study.isProcess(name))
                 .toList();
     }
 

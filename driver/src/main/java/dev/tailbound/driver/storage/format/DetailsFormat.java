@@ -28,7 +28,8 @@ public final class DetailsFormat {
         details.add("format", FORMAT)
                 .add("text", text)
                 .add("settings", settings)
-                .add("variables", variables(study));
+                .add("variables", variables(study))
+                .add("slice", null);
         steps = details.node().putArray("steps");
     }
 

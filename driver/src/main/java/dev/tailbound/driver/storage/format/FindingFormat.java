@@ -19,6 +19,7 @@ final class FindingFormat {
         on(Finding.Batch.class, (batch, json) -> json.add("batch", batch.size()));
         on(Finding.PartialFactors.class, (found, json) -> json.add("partial_factors", found.factors()));
         on(Finding.CredibleRange.class, (found, json) -> json.add("pf_range", found.range()));
+        on(Finding.Lifetime.class, FindingFormat::lifetime);
         on(Finding.Sampling.class, (sampling, json) -> json.add("sampler", sampling.sampler()));
         on(
                 Finding.Learnt.class,
@@ -74,6 +75,17 @@ final class FindingFormat {
                         (mesh, item) -> item.add("mesh_size", mesh.meshSize()).add("pf", mesh.pf()))
                 .add("rate", found.rate())
                 .add("gci", found.gci());
+    }
+
+    private static void lifetime(Finding.Lifetime found, Json.Fields json) {
+        json.list(
+                        "lifetime",
+                        found.curve(),
+                        (point, item) -> item.add("t", point.time())
+                                .add("pf", point.pf())
+                                .add("interval", point.interval())
+                                .add("rate", point.rate()))
+                .add("time_step", found.timeStep());
     }
 
     private static void mode(Finding.ModeEstimate mode, Json.Fields json) {

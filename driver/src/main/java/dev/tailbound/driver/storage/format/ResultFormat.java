@@ -54,6 +54,7 @@ public final class ResultFormat {
                         .add("sampling", errors.sampling())
                         .add("surrogate", errors.surrogate())
                         .add("mesh", errors.mesh())
+                        .optional("time", errors.time())
                         .node());
         result.put(
                 "mesh_error",

@@ -26,6 +26,7 @@ class ReportIT {
             amsk-mcs | gamma-frame | --set=method.type=amsk-mcs;--set=model.mesh={order: 1, sizes: [0.2, 0.1, 0.05]} | Pf against mesh size, Limit state, Mesh
             sorm | benchmarks/oscillator | --set=method.type=sorm | Approximations, Limit state, Importance
             design | design/three-modes | --set=method.type=form | Design, Limit state, Study
+            lifetime | lifetime/shocks | --set=method.cov=0.1 | Lifetime, Failure rate, Sources of error, Study
             sweep | gamma-frame | --set=method.type=ak-mcs;--set=model.mesh.sizes=[0.3];--sweep=strength=50:80:10 | Fragility curve
             """)
     void drawsWithoutAConsoleError(String name, String example, String options, String sections) throws Exception {
