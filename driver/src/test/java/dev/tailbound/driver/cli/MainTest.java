@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -146,6 +147,7 @@ class MainTest {
     }
 
     @Test
+    @Tag("full")
     void aReducedBasisResumesToTheSameBits() throws IOException {
         Object[] command = {
             "run", Launched.example("chamber-wall"), "--set", "model.mesh.sizes=[2e-4]", "--out", out, "--json"

@@ -103,13 +103,14 @@ class ResumeIT {
                                 .replace("type: command", "type: command\n  files: [mesh.txt]")
                                 .getBytes(StandardCharsets.UTF_8));
                 store.write("mesh.txt", new byte[] {'1'});
-                try (Launched killed = run(root + "/study.yaml", root + "/out").await(() -> study.solves() >= 15)) {
+                // The first design has 16 solves, and is stored before any other is chosen.
+                try (Launched killed = run(root + "/study.yaml", root + "/out").await(() -> study.solves() > 16)) {
                     killed.process().destroyForcibly().waitFor();
                 }
                 JsonNode resumed = run(root + "/study.yaml", root + "/out").result();
                 assertThat(Launched.answer(resumed)).isEqualTo(Launched.answer(uninterrupted));
                 assertThat(store.list("out/lease")).isEmpty();
-                assertThat(resumed.path("reused_calls").asInt()).isGreaterThanOrEqualTo(12);
+                assertThat(resumed.path("reused_calls").asInt()).isGreaterThanOrEqualTo(16);
                 assertThat(Json.MAPPER.readTree(store.read("out/result.json").orElseThrow()))
                         .isEqualTo(resumed);
                 store.delete("out/report.html");

@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,7 @@ class AdaptiveKrigingTest {
     /** Textbook AK-MCS stops at Pf = 0 on half of the seeds of four-branch, with as many first points. */
     @ParameterizedTest
     @CsvSource({"four-branch-k6, 20, 70", "oscillator, 5, 45"})
+    @Tag("full")
     void isRightOnEverySeedInFewCalls(String benchmark, int seeds, long calls) {
         long[] sorted = IntStream.rangeClosed(1, seeds)
                 .mapToLong(seed -> run(benchmark, "", seed).calls())
@@ -62,6 +64,7 @@ class AdaptiveKrigingTest {
                 "initial_design: {size: 9, type: factorial}",
                 "batch: 5, learning: u"
             })
+    @Tag("full")
     void everyOptionIsRight(String option) {
         run("four-branch-k6", ", " + option, 1);
     }

@@ -24,6 +24,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,7 @@ class BoundedMethodsTest {
 
     @ParameterizedTest
     @CsvSource({"agsk-mcs, 1", "agsk-mcs, -1", "svm-bounds, 1", "svm-guaranteed, -1"})
+    @Tag("full")
     void theIntervalHoldsThoughTheEstimateIsOff(String method, double factor) {
         Estimate estimate = Meshed.run(study(2, PLANE, "type: " + method), leaning(factor), 0.5, 0.25)
                 .estimate();
@@ -71,6 +73,7 @@ class BoundedMethodsTest {
 
     @ParameterizedTest
     @CsvSource({"enclose, ''", "enclose, ', sampler: subset'", "agsk-mcs, ''"})
+    @Tag("full")
     void rareFailuresNeedNoHugePopulation(String method, String option) {
         Estimate estimate = Meshed.adaptive(
                         study(2, "6 - 0.6*u1 - 0.8*u2", "type: " + method + option), leaning(1), 0.5, 0.01)
@@ -98,6 +101,7 @@ class BoundedMethodsTest {
 
     @ParameterizedTest
     @CsvSource({"1, 1.2", "2, 5", "4, 300"})
+    @Tag("full")
     void monotonicityBoundsPfWithoutASurrogate(int dimension, double widest) {
         String sum = IntStream.rangeClosed(1, dimension)
                 .mapToObj(k -> (k == 2 ? " + u" : " - u") + k)

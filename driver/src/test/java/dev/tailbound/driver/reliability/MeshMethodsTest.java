@@ -19,6 +19,7 @@ import dev.tailbound.driver.Meshed;
 import dev.tailbound.driver.References;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.Traced;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +53,7 @@ class MeshMethodsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"amsk-mcs", "mesh-sweep"})
+    @Tag("full")
     void anErrorThatVariesAndIsRoughIsStillHeld(String method) {
         Estimate estimate = run(
                         method, (x, h) -> (h + h * h) * (1 + 0.3 * x[0] + 0.1 * Math.sin(1000 * x[1] / h)), SIZES)
@@ -62,6 +64,7 @@ class MeshMethodsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"amsk-mcs", "mesh-sweep"})
+    @Tag("full")
     void meshesOutsideTheAsymptoticRangeAreCalledOut(String method) {
         Estimate oscillating = run(method, (x, h) -> h == 0.25 || h == 0.05 ? -0.3 * h : 0.3 * h, SIZES)
                 .estimate();
@@ -85,6 +88,7 @@ class MeshMethodsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"amsk-mcs", "mesh-sweep", "cokriging-mcs"})
+    @Tag("full")
     void maxCallsHoldsWhereverItFalls(String method) {
         Meshed.Error error = (x, h) -> h * Math.cos(x[0]);
         Traced free = run(method + ", batch: 3", error, SIZES);

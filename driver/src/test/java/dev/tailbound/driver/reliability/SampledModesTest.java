@@ -11,6 +11,7 @@ import dev.tailbound.driver.References;
 import dev.tailbound.driver.Traced;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,6 +54,7 @@ class SampledModesTest {
     /** The nearer mode is flat around the mean, and in many variables no wide density meets it. */
     @ParameterizedTest
     @ValueSource(strings = {"importance-sampling", "auto"})
+    @Tag("full")
     void aRareModeIsNotHiddenByAnothersScale(String method) {
         for (int seed = 1; seed <= 3; seed++) {
             Estimate estimate = Formulas.estimate(

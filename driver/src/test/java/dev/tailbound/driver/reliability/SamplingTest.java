@@ -31,6 +31,7 @@ class SamplingTest {
 
     @ParameterizedTest
     @MethodSource("benchmarks")
+    @Tag("full")
     void autoIsRightOnThePublicProblems(String name) {
         assertRight(
                 Traced.run(Studies.example("benchmarks/" + name)).estimate(),
@@ -69,6 +70,7 @@ class SamplingTest {
     /** The limit state is flat out to 2.5 deviations, so nothing near the mean points to the failures. */
     @ParameterizedTest
     @ValueSource(strings = {"monte-carlo", "importance-sampling", "subset", "ak-mcs", "asvm-mcs", "auto"})
+    @Tag("full")
     void aPlateauHidesNothing(String method) {
         assertRight(estimate(1, "min(1, 3.5 - u1)", "type: " + method), tail(3.5));
     }

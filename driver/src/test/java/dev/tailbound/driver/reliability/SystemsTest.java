@@ -15,6 +15,7 @@ import dev.tailbound.driver.References;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.Traced;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +66,7 @@ class SystemsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {4, 6, 9, 12, 13})
+    @Tag("full")
     void aRandomSystemIsRightWhetherItsModesAreSeenOrNot(int seed) {
         RandomSystem system = RandomSystem.of(seed);
         double reference = system.reference();
@@ -90,6 +92,7 @@ class SystemsTest {
     /** The other surrogates cannot follow such a minimum, but their search must meet it. */
     @ParameterizedTest
     @ValueSource(strings = {"agsk-mcs", "amsk-mcs", "cokriging-mcs"})
+    @Tag("full")
     void noSurrogateConvergesOnTheFirstModeAlone(String method) {
         Study study = Formulas.study(
                 5,

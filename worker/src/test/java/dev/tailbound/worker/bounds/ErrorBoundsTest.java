@@ -29,6 +29,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -230,6 +231,7 @@ class ErrorBoundsTest {
 
     @ParameterizedTest
     @CsvSource({"1, 1", "1, 2", "2, 1", "2, 2"})
+    @Tag("full")
     void theErrorOfASmoothSolutionFallsAtTheElementsOrder(int components, int order) {
         Manufactured exact = new Manufactured(new Random(4), components, 4);
         SimpleRegression fit = new SimpleRegression();

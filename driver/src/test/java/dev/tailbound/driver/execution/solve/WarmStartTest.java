@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,6 +83,7 @@ class WarmStartTest {
     /** The mean of one variable moves by a fifth of its deviation. */
     @ParameterizedTest
     @CsvSource({"modes/beam, variables.q.mean=20.4", "modes/plate, variables.sx.mean=119"})
+    @Tag("full")
     void aWarmStartSavesMostSolvesAfterASmallChange(String example, String change) throws IOException {
         run(store, Studies.example(example), false);
         Study moved = Studies.example(example, change);

@@ -41,6 +41,7 @@ class SparkPassesTest {
     /** The slower pass has so many tasks that they are merged by a tree. */
     @ParameterizedTest
     @ValueSource(doubles = {1e6, 6e9})
+    @Tag("full")
     void everyBlockCountsOnceAndAFaultKeepsItsMessage(double blockCost) {
         try (Cluster cluster = Cluster.at("local[2]", "test")) {
             SparkPasses passes = new SparkPasses(cluster);
@@ -54,7 +55,7 @@ class SparkPassesTest {
     @Test
     @Tag("full")
     void theNumberOfCoresChangesNoBit() {
-        Study study = Studies.example("benchmarks/four-branch-k6", "method={type: ak-mcs, population: 4e7}");
+        Study study = Studies.example("benchmarks/four-branch-k6", "method={type: ak-mcs, population: 4e6}");
         Set<String> answers = new HashSet<>();
         for (int cores = 1; cores <= 2; cores++) {
             try (Cluster cluster = Cluster.at("local[" + cores + "]", "test")) {

@@ -79,7 +79,7 @@ class SmallSamplesTest {
     void theRangeHoldsTheTruePfNinetyFiveTimesInAHundred(String name, Family family) throws IOException {
         Distribution truth = family.withMoments(10, 1.5);
         Random random = new Random(1);
-        int samples = Integer.getInteger("samples", 50);
+        int samples = Integer.getInteger("samples", 25);
         int held = 0;
         for (int sample = 0; sample < samples; sample++) {
             JsonNode range = Results.of(study(

@@ -58,6 +58,7 @@ class CornerDesignTest {
                         .noneMatch(probe -> Vectors.dot(a, probe) >= 3.5
                                 && known.limitState().value(probe) > 0))
                 .count();
-        assertThat(missed).isLessThanOrEqualTo(10);
+        // Beyond the largest Hadamard matrix, the design may leave 1 % of the directions.
+        assertThat(missed).isLessThanOrEqualTo(dimension <= HadamardMatrix.LARGEST ? 10 : 20);
     }
 }

@@ -34,6 +34,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -220,6 +221,7 @@ class SolidEquilibriumTest {
     }
 
     @Property(tries = 8, seed = "3")
+    @Tag("full")
     void onGoodMeshesTheEnergyBoundIsWithinAQuarterOfTheTrueError(@ForAll long seed) {
         Random random = new Random(seed);
         ManufacturedSolid exact = new ManufacturedSolid(random, random.nextInt(3) == 0, 4, 1, 0.2);
