@@ -5,6 +5,8 @@ import dev.tailbound.common.interval.Interval;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled formula of numbered slots: first the study's variables, then the coordinates or the model's outputs.
@@ -53,6 +55,24 @@ public record Formula(List<Step> steps, String text, Location where) {
     /** The value, gradient and Hessian with respect to the first {@code count} slots. */
     public Jet jet(double[] slots, int count) {
         return jet(Jet.variables(slots, count, true));
+    }
+
+    /** The formula that only reads one slot. */
+    public static Formula slot(int index, Location where) {
+        return new Formula(List.of(new Step(Operation.SLOT, 0, 0, 0, index)), "$" + index, where);
+    }
+
+    /** This formula with another in place of each slot, except where {@code replacement} gives null. */
+    public Formula substitute(IntFunction<@Nullable Formula> replacement) {
+        return Substitution.of(this, replacement);
+    }
+
+    public Formula plus(Formula other) {
+        return Substitution.apply(Operation.ADD, this, other);
+    }
+
+    public Formula times(Formula other) {
+        return Substitution.apply(Operation.MULTIPLY, this, other);
     }
 
     /** The slots that the formula reads. */

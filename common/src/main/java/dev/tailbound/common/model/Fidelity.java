@@ -38,6 +38,21 @@ public sealed interface Fidelity {
     record Reduced(double size, List<List<Double>> snapshots, int preconditioner, double tolerance)
             implements Fidelity {}
 
+    /**
+     * The mesh that the solves of {@code certify} share, and what a solve on it adds to the two-sided reduced basis. Any executor can
+     * make both again from these points.
+     *
+     * @param mesh the refinements that lead to it from the coarsest
+     * @param outputs the positions of those that the basis bounds
+     * @param earlier the points of the basis before this one; for a solve that only bounds, none
+     * @param known how many of those an earlier solve has projected; −1 if this one is to project nothing
+     */
+    record Shared(List<Refinement> mesh, List<Integer> outputs, List<List<Double>> earlier, int known)
+            implements Fidelity {}
+
+    /** Adaptive refinement at one point. */
+    record Refinement(List<Double> point, Adaptive target) {}
+
     /** So many boundary elements in all, shared among the edges as they are at the {@code reference} point. */
     record Elements(int count, List<Double> reference) implements Fidelity {}
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param caveats sentences for the user on why the bounds are not strictly guaranteed; the same cause gives
  *     the same sentence at every point
  * @param reduction null unless a reduced basis was tried
+ * @param projection null unless the solve added to a two-sided reduced basis
  */
 public record Solution(
         List<Quantity> outputs,
@@ -17,7 +18,18 @@ public record Solution(
         int dofs,
         Seconds seconds,
         List<String> caveats,
-        @Nullable Reduction reduction) {
+        @Nullable Reduction reduction,
+        @Nullable Projection projection) {
+    public Solution(
+            List<Quantity> outputs,
+            int elements,
+            int dofs,
+            Seconds seconds,
+            List<String> caveats,
+            @Nullable Reduction reduction) {
+        this(outputs, elements, dofs, seconds, caveats, reduction, null);
+    }
+
     public Solution(List<Quantity> outputs, int elements, int dofs, Seconds seconds, List<String> caveats) {
         this(outputs, elements, dofs, seconds, caveats, null);
     }

@@ -84,9 +84,14 @@ public final class AdaptiveRefinement {
 
     /** Each round waits for its share of the heap. */
     public Reached run(HeapShare heap) {
+        return run(watch.time(Stage.MESH, () -> meshes.coarse(values)), heap);
+    }
+
+    /** The same from a mesh that may already be refined. */
+    public Reached run(Discretisation start, HeapShare heap) {
         boolean plane = spec.geometry().dimension() == 2;
         int limit = plane ? MAX_TRIANGLES : MAX_TETRAHEDRA;
-        Discretisation mesh = watch.time(Stage.MESH, () -> meshes.coarse(values));
+        Discretisation mesh = start;
         for (int round = 0, waited = 0; ; round++) {
             heap.admit(mesh, true);
             MeshSolution solved = new MeshSolution(spec, values, mesh, watch);

@@ -5,6 +5,7 @@ import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.worker.assembly.LinearSystem;
 import dev.tailbound.worker.bounds.ErrorBounds;
 import dev.tailbound.worker.bounds.ErrorEstimator;
+import dev.tailbound.worker.bounds.equilibrium.Equilibration;
 import dev.tailbound.worker.bounds.goal.Goal;
 import dev.tailbound.worker.element.FunctionSpace;
 import dev.tailbound.worker.output.OutputEvaluator;
@@ -30,15 +31,18 @@ public record FiniteElementSolution(
         return new LinearSystem(space, values.problem(spec), film -> body.stiffness(space, film));
     }
 
-    /** Bounds on each goal. The space must be the straight one of {@code mesh}. */
-    ErrorBounds bound(Discretisation mesh, List<? extends Goal> goals) {
-        MaterialField material = body.material(system.loads().film()).orElseThrow();
-        return new ErrorEstimator(
-                        system,
-                        material,
-                        factorisation,
-                        solution,
-                        mesh.equilibrium().prepare(system, material, factorisation))
-                .bound(goals);
+    /** Bounds on each goal, by an equilibration of this system. */
+    ErrorBounds bound(Equilibration equilibration, List<? extends Goal> goals) {
+        return new ErrorEstimator(system, material(), factorisation, solution, equilibration).bound(goals);
+    }
+
+    /** The materials of a body that has bounds. */
+    public MaterialField material() {
+        return body.material(system.loads().film()).orElseThrow();
+    }
+
+    /** The space must be the straight one of {@code mesh}. */
+    Equilibration equilibration(Discretisation mesh) {
+        return mesh.equilibrium().prepare(system, material(), factorisation);
     }
 }

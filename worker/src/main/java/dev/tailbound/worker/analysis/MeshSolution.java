@@ -10,6 +10,7 @@ import dev.tailbound.worker.analysis.Stopwatch.Stage;
 import dev.tailbound.worker.bounds.Caveat;
 import dev.tailbound.worker.bounds.ErrorBounds;
 import dev.tailbound.worker.bounds.OutputBound;
+import dev.tailbound.worker.bounds.equilibrium.Equilibration;
 import dev.tailbound.worker.bounds.goal.QuantityOfInterest;
 import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.output.FieldSampler;
@@ -37,6 +38,7 @@ public final class MeshSolution {
     private @Nullable FiniteElementSolution straight;
     private @Nullable FiniteElementSolution plain;
     private @Nullable ErrorBounds bounds;
+    private @Nullable Equilibration kept;
 
     public MeshSolution(StructureSpec spec, Realisation values, Discretisation mesh, Stopwatch watch) {
         this.spec = spec;
@@ -47,6 +49,24 @@ public final class MeshSolution {
 
     public Mesh mesh() {
         return mesh.mesh();
+    }
+
+    public Discretisation discretisation() {
+        return mesh;
+    }
+
+    /** The solve on which bounds hold. */
+    public FiniteElementSolution straight() {
+        return straight(Stage.SOLVE);
+    }
+
+    /** The equilibration of that solve, which the bounds then use too. */
+    public Equilibration equilibration() {
+        if (kept == null) {
+            FiniteElementSolution solved = straight();
+            kept = watch.time(Stage.BOUNDS, () -> solved.equilibration(mesh));
+        }
+        return kept;
     }
 
     boolean isBounded() {
@@ -94,7 +114,7 @@ public final class MeshSolution {
             bounds = watch.time(
                     Stage.BOUNDS,
                     () -> solved.bound(
-                            mesh,
+                            kept == null ? solved.equilibration(mesh) : kept,
                             Stream.concat(
                                             spec.outputs().stream()
                                                     .filter(spec::isBounded)

@@ -9,6 +9,7 @@ import dev.tailbound.worker.physics.Kinematics;
 import dev.tailbound.worker.simplex.AlfeldSplit;
 import dev.tailbound.worker.simplex.Quadrature;
 import dev.tailbound.worker.simplex.Simplex;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +63,23 @@ public final class LinearForm {
             tractions[at] = new double[space.traceLength()];
         }
         Vectors.addTo(tractions[at], factor, coefficients);
+    }
+
+    /** Adds {@code factor} times the sources and the tractions of another form on the same space. */
+    public void addForces(double factor, LinearForm other) {
+        add(sources, factor, other.sources);
+        add(tractions, factor, other.tractions);
+    }
+
+    private static void add(double[][] target, double factor, double[][] more) {
+        for (int at = 0; at < target.length; at++) {
+            if (more[at] != null) {
+                target[at] = target[at] == null
+                        ? new double[more[at].length]
+                        : Arrays.copyOf(target[at], Math.max(target[at].length, more[at].length));
+                Vectors.addTo(target[at], factor, more[at]);
+            }
+        }
     }
 
     /** Sets a prestress of degree 1 or more. */

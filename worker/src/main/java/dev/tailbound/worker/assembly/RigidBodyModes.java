@@ -67,6 +67,11 @@ public final class RigidBodyModes {
         return outline;
     }
 
+    /** Whether the supports leave any motion free. */
+    public boolean isFree() {
+        return free.length > 0;
+    }
+
     private double[] all(int component, Vector3 point) {
         Vector3 scaled = point.minus(box.centre()).times(1 / box.diagonal());
         return kinematics.modes(component, scaled);

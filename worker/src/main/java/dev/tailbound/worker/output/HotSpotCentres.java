@@ -35,7 +35,7 @@ public final class HotSpotCentres {
      *
      * @param coarsest gives the geometry's coarsest mesh, on which they are laid out so that they are the same on every mesh
      */
-    static List<Vector3> of(Output output, Realisation values, Supplier<Mesh> coarsest) {
+    public static List<Vector3> of(Output output, Realisation values, Supplier<Mesh> coarsest) {
         if (!(output.place() instanceof Output.Along along)) {
             return List.of(values.point(((Output.Around) output.place()).centre()));
         }

@@ -17,6 +17,7 @@ import dev.tailbound.worker.output.OutputEvaluator;
 import dev.tailbound.worker.physics.Kinematics;
 import dev.tailbound.worker.problem.Body;
 import dev.tailbound.worker.problem.Realisation;
+import dev.tailbound.worker.twosided.SharedMeshSolver;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -24,7 +25,7 @@ import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A finite element model that also takes {@link Fidelity.Reduced}. The Galerkin solution u = Φ α leaves the residual r =
+ * A finite element model that also takes {@link Fidelity.Shared} and {@link Fidelity.Reduced}. The Galerkin solution u = Φ α leaves the residual r =
  * b − K u. Without a preconditioner its measure is ‖r‖ / ‖b‖. With the matrix P of a snapshot it is ‖δ‖ / ‖u‖, where δ =
  * ρ P⁻¹ r estimates the error and ρ, the ratio of that snapshot's energies in P and in K, takes out a common factor
  * between them. The outputs are then those of u + δ, which costs nothing more.
@@ -35,6 +36,7 @@ public final class ReducedModel implements Exportable {
 
     private final StructureSpec spec;
     private final FiniteElementModel full;
+    private final SharedMeshSolver shared;
     private final long cap;
     private @Nullable Snapshots snapshots;
 
@@ -47,6 +49,7 @@ public final class ReducedModel implements Exportable {
         this.spec = spec;
         this.cap = cap;
         full = new FiniteElementModel(spec);
+        shared = new SharedMeshSolver(spec, full.meshes());
     }
 
     /** A reduced solution, and the measure of its residual. */
@@ -54,6 +57,9 @@ public final class ReducedModel implements Exportable {
 
     @Override
     public Solution solve(double[] variables, Fidelity fidelity, boolean bounded) {
+        if (fidelity instanceof Fidelity.Shared order) {
+            return shared.solve(variables, order);
+        }
         if (!(fidelity instanceof Fidelity.Reduced reduced)) {
             return full.solve(variables, fidelity, bounded);
         }
@@ -163,6 +169,10 @@ public final class ReducedModel implements Exportable {
     public FieldMesh export(double[] variables, Fidelity fidelity) {
         return full.export(
                 variables,
-                fidelity instanceof Fidelity.Reduced reduced ? new Fidelity.Uniform(reduced.size()) : fidelity);
+                fidelity instanceof Fidelity.Reduced reduced
+                        ? new Fidelity.Uniform(reduced.size())
+                        : fidelity instanceof Fidelity.Shared order
+                                ? order.mesh().get(0).target()
+                                : fidelity);
     }
 }

@@ -116,6 +116,9 @@ public record Slice(List<String> axes, boolean projected, Map<String, List<doubl
         }
         return resolution.elements() != null
                 ? resolution.elements() + " elements"
-                : row.request().fidelity() instanceof Fidelity.Adaptive ? "adaptive mesh" : "solved";
+                : row.request().fidelity() instanceof Fidelity.Adaptive
+                                || row.request().fidelity() instanceof Fidelity.Shared
+                        ? "adaptive mesh"
+                        : "solved";
     }
 }

@@ -85,6 +85,11 @@ final class Description {
         return text(name, variables.get(position));
     }
 
+    /** For what depends on the order of the variables after all. */
+    Description variables(String name) {
+        return text(name, String.join(", ", variables));
+    }
+
     Description truth(String name, boolean truth) {
         return text(name, Boolean.toString(truth));
     }

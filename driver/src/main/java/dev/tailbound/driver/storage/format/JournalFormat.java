@@ -117,6 +117,8 @@ public final class JournalFormat {
                     .put("margin", adaptive.margin());
         } else if (fidelity instanceof Fidelity.Reduced reduced) {
             return json.put("type", "reduced").put("size", reduced.size()).put("tolerance", reduced.tolerance());
+        } else if (fidelity instanceof Fidelity.Shared) {
+            return json.put("type", "shared");
         } else if (fidelity instanceof Fidelity.Elements elements) {
             return json.put("type", "elements").put("count", elements.count());
         }
@@ -139,6 +141,7 @@ public final class JournalFormat {
                         List.of(),
                         -1,
                         json.field("tolerance").number());
+            case "shared" -> new Fidelity.Shared(List.of(), List.of(), List.of(), -1);
             case "elements" -> new Fidelity.Elements(json.field("count").integer(), List.of());
             default -> throw json.field("type").wrong("a kind of fidelity");
         };

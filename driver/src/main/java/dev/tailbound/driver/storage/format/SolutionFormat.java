@@ -25,6 +25,9 @@ final class SolutionFormat {
                 .put("solve", seconds.solve())
                 .put("bounds", seconds.bounds());
         json.set("caveats", Json.of(solution.caveats()));
+        if (solution.projection() != null) {
+            json.set("projection", ProjectionFormat.write(solution.projection()));
+        }
         Solution.Reduction reduction = solution.reduction();
         if (reduction == null) {
             return json.putNull("reduction");
@@ -48,7 +51,8 @@ final class SolutionFormat {
                         seconds.field("solve").number(),
                         seconds.field("bounds").number()),
                 json.field("caveats").list(Stored::text),
-                json.field("reduction").orNull(SolutionFormat::reduction));
+                json.field("reduction").orNull(SolutionFormat::reduction),
+                json.has("projection") ? ProjectionFormat.read(json.field("projection")) : null);
     }
 
     private static ObjectNode quantity(Quantity quantity) {

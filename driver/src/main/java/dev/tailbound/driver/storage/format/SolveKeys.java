@@ -95,6 +95,17 @@ public final class SolveKeys {
                     .list("snapshots", reduced.snapshots(), (item, point) -> item.items(point, Description::number))
                     .whole("preconditioner", reduced.preconditioner())
                     .number("tolerance", reduced.tolerance());
+        } else if (fidelity instanceof Fidelity.Shared shared) {
+            at.kind("Shared")
+                    .list(
+                            "mesh",
+                            shared.mesh(),
+                            (item, step) -> item.part("point", step.point(), SolveKeys::point)
+                                    .part("target", step.target(), SolveKeys::fidelity))
+                    .text("outputs", shared.outputs().toString())
+                    .list("earlier", shared.earlier(), SolveKeys::point)
+                    .whole("known", shared.known())
+                    .variables("variables");
         } else if (fidelity instanceof Fidelity.Elements elements) {
             at.kind("Elements")
                     .whole("count", elements.count())
@@ -102,5 +113,10 @@ public final class SolveKeys {
         } else {
             throw ModelDescription.unknown(fidelity);
         }
+    }
+
+    private static void point(Description at, List<Double> point) {
+        at.bytes(ProjectionFormat.bytes(
+                point.stream().mapToDouble(Double::doubleValue).toArray()));
     }
 }
