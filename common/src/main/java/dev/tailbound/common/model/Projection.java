@@ -12,11 +12,17 @@ import java.util.Arrays;
  * @param staticalErrors the same for the stresses
  * @param loads with a basis's first vectors: the relative error of the particular stresses, and then for each load pattern the dual
  *     norm of what its polynomials miss; later empty
+ * @param strict whether those norms are proven to hold all that is missed
  */
 public record Projection(
-        double[] kinematic, double[] statical, double[] kinematicErrors, double[] staticalErrors, double[] loads) {
+        double[] kinematic,
+        double[] statical,
+        double[] kinematicErrors,
+        double[] staticalErrors,
+        double[] loads,
+        boolean strict) {
     public static final Projection EMPTY =
-            new Projection(new double[0], new double[0], new double[0], new double[0], new double[0]);
+            new Projection(new double[0], new double[0], new double[0], new double[0], new double[0], true);
 
     /** These vectors, and then the next ones. */
     public Projection followedBy(Projection next) {
@@ -25,7 +31,8 @@ public record Projection(
                 joined(statical, next.statical),
                 joined(kinematicErrors, next.kinematicErrors),
                 joined(staticalErrors, next.staticalErrors),
-                joined(loads, next.loads));
+                joined(loads, next.loads),
+                strict && next.strict);
     }
 
     /** The number of vectors on the side that has more. */

@@ -116,6 +116,23 @@ final class FieldFactor {
         }
     }
 
+    /** Aᵀ times the entries of a vector that begin at {@code from}. */
+    double[] transposeTimes(double[] vector, int from) {
+        double[] product = new double[size];
+        for (Block block : blocks) {
+            double[] folded = new double[block.size];
+            for (int cell = 0; cell < size; cell++) {
+                folded[block.rows[cell]] += block.weights[cell] * vector[from + cell];
+            }
+            for (int row = 0; row < block.size; row++) {
+                for (int column = 0; column <= row; column++) {
+                    product[block.first + column] += block.entry(row, column) * folded[row];
+                }
+            }
+        }
+        return product;
+    }
+
     /** The row of A that gives one cell's score. */
     double[] row(int cell) {
         double[] row = new double[size];

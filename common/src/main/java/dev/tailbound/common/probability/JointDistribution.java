@@ -223,6 +223,16 @@ public record JointDistribution(
         return Arrays.stream(gamma).map(value -> value / norm + 0.0).toArray();
     }
 
+    /** The correlated normal scores z of a point. */
+    public double[] scores(double[] u) {
+        return new NormalScores(this).of(u);
+    }
+
+    /** A gradient with respect to u, from one that is with respect to u for the declared variables and to z for the cells. */
+    public double[] pullBack(double[] gradient) {
+        return new NormalScores(this).pullBack(gradient);
+    }
+
     /** One value for each name, in order. */
     public Map<String, Double> named(double[] values) {
         Map<String, Double> named = new LinkedHashMap<>();

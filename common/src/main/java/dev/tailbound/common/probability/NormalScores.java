@@ -119,6 +119,20 @@ final class NormalScores {
         return gamma;
     }
 
+    /** Multiplies each field's part of a gradient by the transpose of its block. */
+    double[] pullBack(double[] gradient) {
+        double[] pulled = gradient.clone();
+        for (Placed placed : fields) {
+            System.arraycopy(
+                    FieldFactor.of(placed.field).transposeTimes(gradient, placed.first),
+                    0,
+                    pulled,
+                    placed.first,
+                    placed.size);
+        }
+        return pulled;
+    }
+
     private @Nullable Placed fieldOf(int k) {
         for (Placed placed : fields) {
             if (k >= placed.first && k < placed.first + placed.size) {

@@ -121,6 +121,22 @@ public interface Finding {
      */
     record Basis(int size, double limitStateError, @Nullable Double cokrigingPf) {}
 
+    /**
+     * How {@code certify} settled the points of its sample.
+     *
+     * @param certified whether every bound that it used is strict
+     * @param stages of the cascade, from the smallest basis up
+     * @param bySolves the points that took a full solve
+     * @param bothWays the points that nothing settled
+     * @param snapshots the full solves in the basis
+     * @param elements of the mesh that they share
+     */
+    record Certificate(boolean certified, List<Stage> stages, long bySolves, long bothWays, int snapshots, int elements)
+            implements Finding {}
+
+    /** A basis of so many vectors a side, and the points that it was the first to settle. */
+    record Stage(int vectors, long settled) {}
+
     /** Pf on one mesh. */
     record MeshValue(double meshSize, double pf) {}
 }

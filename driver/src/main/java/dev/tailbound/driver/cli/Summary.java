@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A run's progress and result as text. */
 final class Summary {
@@ -66,6 +67,7 @@ final class Summary {
         result.path("partial_factors")
                 .forEachEntry((name, factor) -> table.row("partial factor", name + ": " + Figures.plain(factor)));
         addSearch(table, result.path("search"));
+        addCascade(table, result);
         long reused = result.path("reused_calls").asLong();
         table.row(
                 "model calls",
@@ -145,6 +147,26 @@ final class Summary {
                         Figures.probability(point.path("pf")) + " (rate " + Figures.probability(point.path("rate"))
                                 + ")");
             }
+        }
+    }
+
+    private static void addCascade(Table table, JsonNode result) {
+        JsonNode cascade = result.path("cascade");
+        if (cascade.isObject()) {
+            table.row(
+                    "certified",
+                    result.path("certified").asBoolean()
+                            ? "yes: no surrogate, and strict bounds at every point"
+                            : "no: see the warnings");
+            table.row(
+                    "points settled",
+                    cascade.path("stages")
+                                    .valueStream()
+                                    .map(stage -> stage.path("settled").asText() + " by "
+                                            + stage.path("vectors").asText() + " vectors, ")
+                                    .collect(Collectors.joining())
+                            + cascade.path("full_solves").asText() + " by full solves; "
+                            + cascade.path("both_ways").asText() + " counted both ways");
         }
     }
 

@@ -6,6 +6,7 @@ import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.method.MethodOptions;
 import dev.tailbound.common.study.method.MethodSpec;
+import dev.tailbound.driver.reliability.certify.Applicability;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
@@ -25,8 +26,16 @@ final class MethodRequirements {
                     method.where(),
                     "no variable is random, so there is no probability to find. 'eval' gives the limit state");
         }
-        if (MethodOptions.BOUNDED.contains(method.type())) {
+        if (MethodOptions.BOUNDED.contains(method.type()) || method.type() == MethodSpec.Type.CERTIFY) {
             requireBounds(study);
+        }
+        if (method.type() == MethodSpec.Type.CERTIFY) {
+            Applicability.obstacle(study).ifPresent(obstacle -> {
+                throw new InvalidInputException(
+                        obstacle.where(),
+                        "the method 'certify' cannot take this study, since " + obstacle.getMessage()
+                                + ". Use 'enclose'");
+            });
         }
         int meshes = study.model() == null ? 0 : study.model().fidelities().size();
         if (meshes < MESHES.getOrDefault(method.type(), 0)) {
@@ -52,6 +61,7 @@ final class MethodRequirements {
         String method = "the method '" + Keyword.of(study.method().type()) + "' needs bounds on the error of the mesh";
         String others = ". These methods need none: "
                 + EnumSet.complementOf(EnumSet.copyOf(MethodOptions.BOUNDED)).stream()
+                        .filter(type -> type != MethodSpec.Type.CERTIFY)
                         .map(Keyword::of)
                         .collect(Collectors.joining(", "));
         ModelSpec model = study.model();

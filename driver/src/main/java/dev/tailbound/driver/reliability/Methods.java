@@ -11,6 +11,7 @@ import dev.tailbound.common.study.method.Multifidelity;
 import dev.tailbound.driver.reliability.active.BudgetedSolver;
 import dev.tailbound.driver.reliability.active.LearningLoop;
 import dev.tailbound.driver.reliability.active.Strategy;
+import dev.tailbound.driver.reliability.certify.Certify;
 import dev.tailbound.driver.reliability.enclose.Enclose;
 import dev.tailbound.driver.reliability.form.Form;
 import dev.tailbound.driver.reliability.kriging.GuaranteedKriging;
@@ -92,6 +93,7 @@ public final class Methods {
             case MONTE_CARLO -> new DirectSampling(study, services).run(Sampler.MONTE_CARLO);
             case IMPORTANCE_SAMPLING -> new DirectSampling(study, services).run(Sampler.IMPORTANCE_SAMPLING);
             case SUBSET -> new DirectSampling(study, services).run(Sampler.SUBSET);
+            case CERTIFY -> Certify.run(study, services);
             case FORM, SORM -> Form.run(study, services.solver());
             default -> learn(type, study, services);
         };

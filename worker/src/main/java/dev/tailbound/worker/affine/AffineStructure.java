@@ -28,7 +28,7 @@ public record AffineStructure(StructureSpec spec, AffineForm form, StiffnessTerm
      *
      * @param names of the variables, for messages
      * @param outputs the positions of those to be bounded
-     * @throws InvalidInputException with a clause that names the variable or the output in the way, and with no advice
+     * @throws ObstacleException if it has no such form
      */
     public static AffineStructure of(
             StructureSpec spec, List<String> names, List<Integer> outputs, MeshCache meshes, Realisation values) {
@@ -122,9 +122,22 @@ public record AffineStructure(StructureSpec spec, AffineForm form, StiffnessTerm
                 });
     }
 
-    /** Refuses what shows only on a mesh: a pattern that would move a free body, or a term that vanishes at the given point. */
-    public void requireSolvable(List<String> names, MeshCache meshes, Realisation values) {
-        Obstacles obstacles = new Obstacles(names);
+    /** The same as {@link #of}, which also refuses a form that is too large, or that cannot be solved at the given point. */
+    public static AffineStructure checked(
+            StructureSpec spec, List<String> names, List<Integer> outputs, Realisation values) {
+        MeshCache meshes = new MeshCache(spec);
+        AffineStructure structure = of(spec, names, outputs, meshes, values);
+        structure.requireSolvable(new Obstacles(names), meshes, values);
+        return structure;
+    }
+
+    private void requireSolvable(Obstacles obstacles, MeshCache meshes, Realisation values) {
+        if (ReducedLayout.of(form).mostVectors() < 2) {
+            throw obstacles.at(
+                    spec.loads(),
+                    "the " + form.moduli().size() + " independent moduli and the " + form.cases()
+                            + " loads and outputs are too many together");
+        }
         for (Formula modulus : form.moduli()) {
             if (!(Math.abs(modulus.value(values.variables())) > 0)) {
                 throw obstacles.at(

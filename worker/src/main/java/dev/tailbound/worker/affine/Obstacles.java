@@ -1,6 +1,5 @@
 package dev.tailbound.worker.affine;
 
-import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.formula.Formula;
 import dev.tailbound.common.formula.Separation;
@@ -9,8 +8,8 @@ import java.util.List;
 
 /** Says what keeps a structure from an {@link AffineForm}, by the name of the variable or the output. */
 record Obstacles(List<String> variables) {
-    InvalidInputException at(Location where, String cause) {
-        return new InvalidInputException(where, cause);
+    ObstacleException at(Location where, String cause) {
+        return new ObstacleException(where, cause);
     }
 
     /** The first variable that a formula reads, in quotes. A field goes by its own name. */

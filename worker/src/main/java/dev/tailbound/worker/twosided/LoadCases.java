@@ -13,6 +13,7 @@ import dev.tailbound.worker.bounds.goal.Goal;
 import dev.tailbound.worker.bounds.goal.HotSpot;
 import dev.tailbound.worker.bounds.goal.QuantityOfInterest;
 import dev.tailbound.worker.element.FunctionSpace;
+import dev.tailbound.worker.physics.Kinematics;
 import dev.tailbound.worker.problem.Realisation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,6 +45,9 @@ final class LoadCases {
     /** For each pattern, the dual norm of what the polynomials miss of it. */
     final double[] oscillations;
 
+    /** Whether what the polynomials miss of every pattern has a proven bound. */
+    final boolean strict;
+
     private final StiffnessTerms terms;
 
     /** The reference material is that of a solve on the straight space, at the given point. */
@@ -54,12 +58,17 @@ final class LoadCases {
         coordinates = new EnergyCoordinates(solved.system(), solved.material(), structure);
         reference = form.moduliAt(values.variables());
         oscillations = new double[form.patterns().size()];
+        boolean proven = true;
         for (int j = 0; j < oscillations.length; j++) {
             LinearSystem system = new LinearSystem(
                     space,
                     structure.loads().problem(j, values),
                     film -> solved.system().stiffness());
             oscillations[j] = new DataOscillation(solved.material()).of(system.loads());
+            proven &= system.loads().isResolved()
+                    && system.supports().isExact()
+                    && system.imbalance() == 0
+                    && (oscillations[j] == 0 || space.kinematics() != Kinematics.SOLID_ELASTICITY);
             LinearForm load = system.loads().load();
             if (form.patterns().get(j).kind() == AffineForm.Kind.FORCE) {
                 all.add(new Case(load, null, load.vector()));
@@ -72,6 +81,7 @@ final class LoadCases {
                         lifts ? system.complete(solved.factorisation().solve(system.rightSide())) : new double[0]));
             }
         }
+        strict = proven;
         for (AffineForm.Gauge gauge : form.gauges()) {
             Goal goal = solved.evaluator().goal(structure.spec().outputs().get(gauge.output()));
             for (int centre = 0; centre < gauge.centres(); centre++) {

@@ -122,7 +122,8 @@ final class TwoSidedBasis {
                 known > 0
                         ? new double[0]
                         : DoubleStream.concat(DoubleStream.of(particularError()), Arrays.stream(cases.oscillations))
-                                .toArray());
+                                .toArray(),
+                cases.strict);
     }
 
     private double particularError() {

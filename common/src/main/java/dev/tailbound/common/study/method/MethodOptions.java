@@ -5,6 +5,7 @@ import static dev.tailbound.common.study.method.MethodSpec.Type.AK_MCS;
 import static dev.tailbound.common.study.method.MethodSpec.Type.AMSK_MCS;
 import static dev.tailbound.common.study.method.MethodSpec.Type.ASVM_MCS;
 import static dev.tailbound.common.study.method.MethodSpec.Type.AUTO;
+import static dev.tailbound.common.study.method.MethodSpec.Type.CERTIFY;
 import static dev.tailbound.common.study.method.MethodSpec.Type.COKRIGING_MCS;
 import static dev.tailbound.common.study.method.MethodSpec.Type.ENCLOSE;
 import static dev.tailbound.common.study.method.MethodSpec.Type.FORM;
@@ -26,14 +27,14 @@ public final class MethodOptions {
     private static final Set<MethodSpec.Type> SURROGATES = EnumSet.of(
             ENCLOSE, AK_MCS, AGSK_MCS, AMSK_MCS, COKRIGING_MCS, MESH_SWEEP, ASVM_MCS, SVM_BOUNDS, SVM_GUARANTEED);
 
-    /** The methods that need bounds on every solve. */
+    /** The surrogate methods that need bounds on every solve. */
     public static final Set<MethodSpec.Type> BOUNDED =
             Collections.unmodifiableSet(EnumSet.of(ENCLOSE, AGSK_MCS, SVM_BOUNDS, SVM_GUARANTEED));
 
     public static final List<Option> ALL = List.of(
             new Option("type", EnumSet.allOf(MethodSpec.Type.class)),
-            new Option("cov", allBut(FORM, SORM, ENCLOSE)),
-            new Option("tolerance", EnumSet.of(ENCLOSE)),
+            new Option("cov", allBut(FORM, SORM, ENCLOSE, CERTIFY)),
+            new Option("tolerance", EnumSet.of(ENCLOSE, CERTIFY)),
             new Option("population", allBut(FORM, SORM)),
             new Option("max_population", allBut(FORM, SORM)),
             new Option("max_calls", EnumSet.allOf(MethodSpec.Type.class)),

@@ -36,6 +36,7 @@ public record MethodSpec(
     public enum Type implements Keyword.Spelt {
         AUTO("auto"),
         ENCLOSE("enclose"),
+        CERTIFY("certify"),
         MONTE_CARLO("monte-carlo"),
         IMPORTANCE_SAMPLING("importance-sampling"),
         SUBSET("subset"),

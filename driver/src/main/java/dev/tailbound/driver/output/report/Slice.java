@@ -57,7 +57,8 @@ public record Slice(List<String> axes, boolean projected, Map<String, List<doubl
         double[] xs = ticks(inputs.marginals().get(axes[0]), through[axes[0]]);
         double[] ys = plane ? ticks(inputs.marginals().get(last), through[last]) : new double[] {0};
         List<double[]> grid = new ArrayList<>();
-        for (int k = 0; k < xs.length * ys.length; k++) {
+        // Moving one cell of a field alone leaves its distribution at once, so no curve is drawn.
+        for (int k = 0; k < xs.length * ys.length && inputs.fields().isEmpty(); k++) {
             double[] x = through.clone();
             x[last] = ys[k / GRID];
             x[axes[0]] = xs[k % GRID];
@@ -67,7 +68,7 @@ public record Slice(List<String> axes, boolean projected, Map<String, List<doubl
         if (study.model() == null && (surrogates.isEmpty() || !plane)) {
             double[] g = grid.stream().mapToDouble(study.limitState()::value).toArray();
             curves.put("Limit state", plane ? Contours.zero(xs, ys, g) : graph(xs, g));
-        } else if (plane && !surrogates.isEmpty()) {
+        } else if (plane && !surrogates.isEmpty() && inputs.fields().isEmpty()) {
             List<double[]> standard = grid.stream().map(inputs::toStandard).toList();
             surrogates.forEach((title, surface) ->
                     curves.put(title, Contours.zero(xs, ys, Points.evaluated(standard, surface).mean)));

@@ -37,6 +37,7 @@ final class FindingFormat {
                         .add("probes", search.probes())
                         .add("reach", search.reach())
                         .add("needed", search.needed()));
+        on(Finding.Certificate.class, FindingFormat::certificate);
         on(Finding.Reduction.class, FindingFormat::reduction);
         on(Finding.DesignPoints.class, FindingFormat::designPoints);
         on(
@@ -122,5 +123,18 @@ final class FindingFormat {
                         .add("mape", scores.mape())
                         .add("rmse", scores.rmse()));
         quality.add("limit_state_rmse", found.limitStateRmse());
+    }
+
+    private static void certificate(Finding.Certificate found, Json.Fields json) {
+        json.add("certified", found.certified())
+                .object("cascade")
+                .list(
+                        "stages",
+                        found.stages(),
+                        (stage, item) -> item.add("vectors", stage.vectors()).add("settled", stage.settled()))
+                .add("full_solves", found.bySolves())
+                .add("both_ways", found.bothWays())
+                .add("snapshots", found.snapshots())
+                .add("elements", found.elements());
     }
 }

@@ -21,7 +21,7 @@ final class ProjectionFormat {
         put(json, "kinematic_errors", projection.kinematicErrors());
         put(json, "static_errors", projection.staticalErrors());
         put(json, "loads", projection.loads());
-        return json;
+        return json.put("strict", projection.strict());
     }
 
     static Projection read(Stored json) {
@@ -30,7 +30,8 @@ final class ProjectionFormat {
                 numbers(json.field("static")),
                 numbers(json.field("kinematic_errors")),
                 numbers(json.field("static_errors")),
-                numbers(json.field("loads")));
+                numbers(json.field("loads")),
+                json.field("strict").truth());
     }
 
     static byte[] bytes(double[] numbers) {

@@ -64,7 +64,8 @@ public final class ResultFormat {
                     case UNCONTROLLED -> "uncontrolled";
                     case NONE -> "none";
                 });
-        result.put("population", estimate.population())
+        result.put("certified", false)
+                .put("population", estimate.population())
                 .put(
                         "model_calls",
                         effort.calls().stream().mapToLong(Calls::count).sum())
