@@ -41,6 +41,8 @@ public final class ActiveLearner {
         SEARCH,
         /** It follows up a failure that the surrogate does not explain. */
         INVESTIGATION,
+        /** It tries the surrogate's confident signs on the model. */
+        AUDIT,
         /** It judges the surrogate of each mode. */
         MODES,
         /** It judges the surrogate on the first part of a huge population. */
@@ -62,7 +64,7 @@ public final class ActiveLearner {
 
     /** The states that begin only when no solve is in flight. */
     private static final Set<State> CHECKS =
-            Set.of(State.EXPLORATION, State.SEARCH, State.MODES, State.PILOT, State.CONFIRMATION);
+            Set.of(State.EXPLORATION, State.SEARCH, State.AUDIT, State.MODES, State.PILOT, State.CONFIRMATION);
 
     /** A fitted surrogate, its small sample, and the contour that most needs a solve, if any does. */
     private record Assessment(FittedSurrogate fitted, SampleEstimate sample, OptionalInt open, int size) {}
@@ -78,6 +80,7 @@ public final class ActiveLearner {
     private final ExplorationDesign exploration;
     private final HiddenRegionSearch search;
     private final RegionInvestigation investigation;
+    private final SignAudit audit;
     private final List<Observation> observations = new ArrayList<>();
     private State state = State.INITIAL_DESIGN;
     private Proposal proposal = Proposal.NONE;
@@ -107,6 +110,7 @@ public final class ActiveLearner {
         exploration = new ExplorationDesign(dimension, SplitMix.child(study.seed(), 5));
         search = new HiddenRegionSearch(dimension, SplitMix.child(study.seed(), 8), stored.probes());
         investigation = new RegionInvestigation(dimension, search, observations);
+        audit = new SignAudit(SplitMix.child(study.seed(), 9), study.method().batchOrDefault());
     }
 
     public State state() {
@@ -131,6 +135,10 @@ public final class ActiveLearner {
                             State.SEARCH);
                 case SEARCH -> search();
                 case INVESTIGATION -> investigate();
+                case AUDIT ->
+                    propose(
+                            Proposal.probing(audit.before(assessed().fitted, assessed().sample, search.probes())),
+                            State.MODES);
                 case MODES -> judgeModes();
                 case PILOT -> pilot();
                 case CONFIRMATION -> confirm(false);
@@ -166,6 +174,11 @@ public final class ActiveLearner {
     public void tellProbes(List<Optional<Observation>> answers) {
         if (state == State.INVESTIGATION) {
             investigation.tellProbes(answers, assessed().fitted);
+        } else if (state == State.AUDIT) {
+            search.spent(answers.size());
+            List<Observation> wrong = audit.tell(answers);
+            investigation.refute(wrong);
+            state = wrong.isEmpty() ? state : afterInvestigation();
         } else {
             search.tell(proposal.probes(), answers);
         }
@@ -280,7 +293,7 @@ public final class ActiveLearner {
         Assessment now = assessed();
         return investigation.start(now.fitted, now.sample)
                 ? State.INVESTIGATION
-                : propose(Proposal.probing(search.before(now.sample, observations)), State.MODES);
+                : propose(Proposal.probing(search.before(now.sample, observations)), State.AUDIT);
     }
 
     private State investigate() {
@@ -333,7 +346,7 @@ public final class ActiveLearner {
         List<double[]> next = pick(fitted, count, open);
         if (next.isEmpty() || solves.left() == 0) {
             FinalEstimate answer =
-                    new FinalEstimate(study, strategy, fitted, solves, observations, search, investigation);
+                    new FinalEstimate(study, strategy, fitted, solves, observations, search, investigation, audit);
             return finish(
                     conclude(fitted, count, answer.of(count, finalModes(fitted), open.isPresent(), unchecked, (int)
                             Math.ceil(steps))));

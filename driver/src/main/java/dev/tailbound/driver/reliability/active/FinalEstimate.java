@@ -6,6 +6,7 @@ import dev.tailbound.common.result.Errors;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.common.surface.ResponseSurface;
 import dev.tailbound.driver.reliability.simulation.FailureDomains;
 import dev.tailbound.driver.reliability.simulation.ProbabilityEstimate;
 import dev.tailbound.driver.reliability.simulation.SampleEstimate;
@@ -25,7 +26,10 @@ record FinalEstimate(
         BudgetedSolver solves,
         List<Observation> observations,
         HiddenRegionSearch search,
-        RegionInvestigation investigation) {
+        RegionInvestigation investigation,
+        SignAudit audit) {
+    /** The share of its solves that a surrogate with kinks may put on the wrong side, as many lie on the contour itself. */
+    private static final double STRAY = 0.03;
     /**
      * The answer.
      *
@@ -51,6 +55,10 @@ record FinalEstimate(
         findings.add(searched);
         findings.addAll(modes.findings(count.leading().pf(), StandardNormal.cdf(-searched.reach())));
         List<String> warnings = new ArrayList<>(search.warnings(searched));
+        if (audit.isRefuted() || isContradicted()) {
+            warnings.add(
+                    "The model has contradicted signs of which the surrogate was sure, so the interval may miss Pf by far.");
+        }
         if (modes.samples().isEmpty() && !study.modes().isEmpty()) {
             warnings.add("There are no results by mode, since some solves did not give every mode a finite value.");
         }
@@ -89,6 +97,9 @@ record FinalEstimate(
                             .describe(study.inputs()
                                     .toPhysical(fitted.responses().orphans().get(0)));
         }
+        if (audit.isRefuted() || isContradicted()) {
+            return "the surrogate contradicts some solves, so the limit state may have steps or kinks that it cannot follow";
+        }
         // The modes of a method with several meshes are learnt on solves from them all, and so carry their error.
         double slack = strategy.meshError() == study.plainMeshError() ? 1.05 : 1.5;
         return investigation
@@ -97,6 +108,16 @@ record FinalEstimate(
                         + study.inputs().describe(study.inputs().toPhysical(probe.u()))
                         + ", where the surrogate calls it safe, and that region could not be traced")
                 .orElse(modes.contradiction(count.interval(), observations, slack));
+    }
+
+    private boolean isContradicted() {
+        ResponseSurface margin = fitted.domains().margin(FailureDomains.CENTRAL, 0);
+        return fitted.responses() != null
+                && fitted.responses().isBranched()
+                && observations.stream()
+                                .filter(o -> SignAudit.contradicts(o, margin))
+                                .count()
+                        > STRAY * observations.size();
     }
 
     /** The last solve of each point that has outputs, which is the one on its finest mesh. */

@@ -20,6 +20,9 @@ public interface LearntResponses {
     /** The number of smooth functions that are learnt. */
     int branches();
 
+    /** Whether some response is the least or the greatest of several of them. */
+    boolean isBranched();
+
     /** Says that the next new solves lie around the first of them, at which a response may follow another law. */
     void expectRegion(List<Observation> stencil);
 

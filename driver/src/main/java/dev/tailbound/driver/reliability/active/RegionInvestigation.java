@@ -121,6 +121,16 @@ final class RegionInvestigation {
         }
     }
 
+    /** Takes solves on the wrong side of the surrogate's contour. The first may show a kink, and is given a stencil. */
+    void refute(List<Observation> wrong) {
+        boolean traced = dimension > 2 && investigations < MOST && !wrong.isEmpty();
+        training.addAll(wrong.subList(traced ? 1 : 0, wrong.size()));
+        if (traced) {
+            investigations++;
+            surround(wrong.get(0), wrong.get(0).u());
+        }
+    }
+
     /** Gives up, and lets the surrogate learn from what was held back. */
     void release() {
         Stream.ofNullable(centre).forEach(training::add);

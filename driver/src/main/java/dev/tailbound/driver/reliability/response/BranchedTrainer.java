@@ -79,6 +79,7 @@ final class BranchedTrainer implements ResponseTrainer {
         List<StructuredKriging> models = fit(mapped, thorough);
         if (split || (branches.size() > 1 && samples.size() >= 1.15 * sortedAt)) {
             sortedAt = samples.size();
+            chooseSign(samples, models);
             for (int round = 0; round < (split ? 4 : 1) && sort(samples, models); round++) {
                 models = fit(mapped, true);
             }
@@ -212,6 +213,15 @@ final class BranchedTrainer implements ResponseTrainer {
         }
         branches.removeIf(branch -> branch.members.isEmpty());
         return !before.equals(branches.stream().map(branch -> branch.members).toList());
+    }
+
+    /** One solve suggested whether the response is the least or the greatest of its branches, and all of them now decide. */
+    private void chooseSign(List<TrainingPoint> samples, List<StructuredKriging> models) {
+        if (models.size() > 1) {
+            double kept = deviance(samples, models);
+            sign = -sign;
+            sign = deviance(samples, models) < kept ? sign : -sign;
+        }
     }
 
     private int leastMembers() {

@@ -214,11 +214,15 @@ public final class ResponseKriging implements Surrogate {
         }
 
         @Override
+        public boolean isBranched() {
+            return system.isBranched();
+        }
+
+        @Override
         public void expectRegion(List<Observation> stencil) {
             Observation centre = stencil.get(0);
-            double[] surprises = system.surprises(centre);
-            for (int k = 0; k < surprises.length && responses.areKnownAt(centre); k++) {
-                int side = surprises[k] == 0 ? system.failingSide(k, centre) : surprises[k] < 0 ? 1 : -1;
+            for (int k = 0; k < trainers.size() && responses.areKnownAt(centre); k++) {
+                int side = system.kinkSide(k, centre);
                 if (side != 0) {
                     trainers.get(k).expectBranch(stencil.size(), side);
                 }

@@ -23,16 +23,18 @@ import java.util.stream.Stream;
  * Picks points by what kriging knows of each response. A candidate's doubt is shared among the responses by their parts
  * of its variance, and a solve, which gives them all, is worth the doubt that it removes from each.
  *
- * <p>A solve shows a branch only where that branch is the worst, and on its own contour it may be so on the failing side
- * alone. So a point that is picked for a branch is moved a little to that side.
+ * <p>A solve shows a branch only where that branch governs, and on its own contour it may be so on one side alone: the
+ * failing side in a series system, and the safe side in a parallel one. So a pick for a branch is moved a little to that side.
  *
  * @param regressions one for each output of {@code composed}
  * @param branched those that are one of several branches of a response
+ * @param parallel those of them that govern where they are the safest
  */
 record ResponseRule(
         ComposedLimitState composed,
         List<Regression> regressions,
         BitSet branched,
+        BitSet parallel,
         FailureDomains domains,
         LearningFunction learningFunction)
         implements LearningRule {
@@ -78,7 +80,7 @@ record ResponseRule(
                     }
                 })
                 .stream()
-                .map(i -> branched.get(leading(parts, i).output) ? towardsFailure(points.get(i)) : points.get(i))
+                .map(i -> showing(leading(parts, i).output, points.get(i)))
                 .toList();
     }
 
@@ -123,14 +125,18 @@ record ResponseRule(
         return parts.stream().filter(part -> part.output == leading || !branched.get(part.output));
     }
 
-    private double[] towardsFailure(double[] point) {
+    private double[] showing(int output, double[] point) {
+        if (!branched.get(output)) {
+            return point;
+        }
+        int side = parallel.get(output) ? -1 : 1;
         Points here = Points.evaluated(List.of(point), composed);
         double[] gradient = SurfaceSlope.at(composed, point);
         double slope = Vectors.norm(gradient);
         double[] moved = point.clone();
         if (slope > 0) {
-            double length = (here.mean[0] + 2 * Math.sqrt(here.variance[0])) / slope + 0.02;
-            Vectors.addTo(moved, -Math.max(0, Math.min(LONGEST_MOVE, length)) / slope, gradient);
+            double length = (side * here.mean[0] + 2 * Math.sqrt(here.variance[0])) / slope + 0.02;
+            Vectors.addTo(moved, -side * Math.max(0, Math.min(LONGEST_MOVE, length)) / slope, gradient);
         }
         return moved;
     }

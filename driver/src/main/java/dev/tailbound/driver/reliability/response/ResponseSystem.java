@@ -41,6 +41,7 @@ final class ResponseSystem {
     private final List<ComposedLimitState.Output> outputs = new ArrayList<>();
     private final List<Formula> extremes = new ArrayList<>();
     private final BitSet branched = new BitSet();
+    private final BitSet parallel = new BitSet();
     private final List<double[]> predictedSlots = new ArrayList<>();
 
     /** {@code rescaled} is the limit state over the responses, and {@code solved} are the points of the solves. */
@@ -77,6 +78,21 @@ final class ResponseSystem {
                 predictedSlots.get(i)[responses.first() + k] =
                         regressions.get(k).warp().invert(predictions.get(i).mean());
             }
+        }
+        int further = fits.size();
+        for (int k = 0; k < fits.size(); k++) {
+            int response = k;
+            int others = fits.get(k).branches().size() - 1;
+            if (others > 0
+                    && fits.get(k).sign()
+                                    * predictedSlots.stream()
+                                            .mapToInt(slots -> failingSide(response, slots.clone()))
+                                            .sum()
+                            < 0) {
+                parallel.set(k);
+                parallel.set(further, further + others);
+            }
+            further += others;
         }
     }
 
@@ -119,7 +135,7 @@ final class ResponseSystem {
                                 new Contour(0, 0, Side.LOWER),
                                 new Contour(0, mesh.gauge())));
         return new FittedSurrogate(
-                domains, new ResponseRule(composed, regressions, branched, domains, learningFunction));
+                domains, new ResponseRule(composed, regressions, branched, parallel, domains, learningFunction));
     }
 
     /** Each smooth piece of the limit state, if it has several. */
@@ -183,9 +199,21 @@ final class ResponseSystem {
                 / (branch.spread() + Math.abs(residual.predicted() - branch.centre()) + Double.MIN_NORMAL);
     }
 
+    /** 1 if a solve suggests that a response is the least of some branches, -1 if their greatest, and 0 if it does not govern. */
+    int kinkSide(int response, Observation observation) {
+        ResponseFit.Residual residual = residual(response, observation);
+        double score = fits.get(response).worstScore(residual);
+        return Math.abs(score) > UNEXPLAINED && effect(response, observation, residual) != 0
+                ? (score < 0 ? 1 : -1)
+                : failingSide(response, observation);
+    }
+
     /** At a solve, 1 if a lower response would be worse, -1 if a higher one would, and 0 if it does not govern. */
-    int failingSide(int response, Observation observation) {
-        double[] slots = responses.slots(observation);
+    private int failingSide(int response, Observation observation) {
+        return failingSide(response, responses.slots(observation));
+    }
+
+    private int failingSide(int response, double[] slots) {
         double actual = rescaled.value(slots);
         slots[responses.first() + response] +=
                 1e-3 * fits.get(response).branches().get(0).spread();
