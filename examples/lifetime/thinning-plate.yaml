@@ -4,7 +4,7 @@ variables:
   loss: {distribution: lognormal, mean: 0.04, cov: 0.3}
 time: {span: 50}
 processes:
-  storm: {distribution: gumbel, mean: 600, std: 90, pulses: {rate: 2}}
+  storm: {distribution: gumbel, mean: 700, std: 110, pulses: {rate: 2}}
 let:
   thickness: 12 - loss*t
 model:
@@ -20,4 +20,4 @@ model:
   outputs:
     stress: {field: stress_xx, around: {at: [100, 65], radius: 8}}
 limit_state: fy - stress
-method: {type: enclose, tolerance: 0.1}
+method: {type: enclose, tolerance: 0.1, batch: 2}

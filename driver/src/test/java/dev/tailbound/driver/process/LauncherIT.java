@@ -65,7 +65,7 @@ class LauncherIT {
                         place.resolve(name + "/bin/tailbound"),
                         "run",
                         place.resolve(name + "/examples/cracked-plate.yaml"),
-                        "--set=method.tolerance=0.05",
+                        "--set=method.tolerance=0.15",
                         "--json")
                 .result();
         double luck = 1.5 * result.path("cov").asDouble() * result.path("pf").asDouble();

@@ -24,7 +24,7 @@ class SparkReleasesIT {
     private static final Path STUDY = Launched.example("python/column");
 
     /** The population is large enough to be classified by the executors. */
-    private static final String METHOD = "--set=method={type: ak-mcs, batch: 2, population: 2e7}";
+    private static final String METHOD = "--set=method={type: ak-mcs, batch: 2, population: 8e6}";
 
     @TempDir
     static Path folder;

@@ -32,12 +32,13 @@ import org.jspecify.annotations.Nullable;
  * Learns a model over its variables, {@code t} and the processes' values together, so that no path needs a solve. Each new solve
  * is at the weakest instant of a path whose fate is in doubt.
  *
- * <p>It stops once the surrogate's error has been within its target for several fresh solves, each of which it predicted, and
- * probes along every variable have shown nothing that it had missed.
+ * <p>It stops once the surrogate's error is within its target, it has predicted the last few solves, and probes
+ * along every variable have shown nothing that it had missed.
  */
 final class LifetimeLearner {
     private static final int CHECKS = 4;
     private static final int CANDIDATES = 128;
+    private static final double ROUGH_SLACK = 2.5;
 
     /** In a response's usual variation: an error that is no surprise, and one that is too large even at a far probe. */
     private static final double TRIFLING = 1e-3;
@@ -61,6 +62,7 @@ final class LifetimeLearner {
     private Finding.@Nullable Search search;
     private int steps;
     private int passed;
+    private double recentDoubt = 1;
 
     LifetimeLearner(Study study, TimeSpec time, Services services, PathSampler sampler, LifetimeTargets targets) {
         this.study = study;
@@ -90,24 +92,29 @@ final class LifetimeLearner {
             return Optional.empty();
         }
         while (true) {
-            FittedSurrogate fitted = kriging.train(observations, passed >= CHECKS);
+            FittedSurrogate fitted = kriging.train(observations, recentDoubt <= 1.5 * targets.surrogate());
             FirstPassage rough = sampler.rough(
                     state(fitted), modes(fitted), SplitMix.child(SplitMix.child(study.seed(), 21), steps));
             services.progress()
                     .step(rough.pf(), rough.interval(), rough.sample().size());
             steps++;
             double doubt = FirstPassage.width(rough.surrogate());
-            if (doubt < 0.3 && solves.left() > 2L * observations.size() && mesh.tighten(rough, targets.mesh())) {
-                solveAgain();
+            if (doubt < 0.6 && refined(rough, ROUGH_SLACK)) {
                 continue;
             }
-            passed = doubt <= 0.8 * targets.surrogate() ? passed : 0;
+            // One small sample's doubt is noisy, so each counts for a third.
+            recentDoubt = doubt + (Math.min(recentDoubt, 4 * doubt + 2 * targets.surrogate()) - doubt) * 2 / 3;
             List<Candidate> candidates = rough.sample().kept();
-            if (passed >= CHECKS || candidates.isEmpty() || solves.left() == 0) {
+            if ((passed >= CHECKS && recentDoubt <= targets.surrogate())
+                    || candidates.isEmpty()
+                    || solves.left() == 0) {
                 if (search == null && solves.left() > 0 && probesSurprise(fitted, rough.pf())) {
                     continue;
                 }
                 FirstPassage whole = targets.meet(sampler, state(fitted), modes(fitted), services.progress());
+                if (whole.reason() != null && refined(whole, 1)) {
+                    continue;
+                }
                 boolean sure = FirstPassage.width(whole.surrogate()) <= targets.surrogate();
                 candidates = sure || solves.left() == 0
                         ? List.of()
@@ -115,7 +122,7 @@ final class LifetimeLearner {
                 if (candidates.isEmpty()) {
                     return Optional.of(concluded(fitted, whole, sure && (passed >= CHECKS || whole.pf() == 0)));
                 }
-                passed = 0;
+                recentDoubt = 2 * FirstPassage.width(whole.surrogate());
             }
             enrich(fitted, candidates.subList(0, Math.min(CANDIDATES, candidates.size())));
         }
@@ -134,13 +141,17 @@ final class LifetimeLearner {
         return responses.surprise(fresh) == 0 || responses.error(fresh) < TRIFLING;
     }
 
-    /** The bounds of the earlier solves are too wide for the tolerance, so their points are solved on finer meshes. */
-    private void solveAgain() {
+    /** If the solves' bounds are too wide for the tolerance, solves their points again on finer meshes, and says so. */
+    private boolean refined(FirstPassage found, double slack) {
+        if (solves.left() < 2L * observations.size() || !mesh.tighten(found, targets.mesh(), slack)) {
+            return false;
+        }
         List<double[]> points = observations.stream().map(Observation::u).toList();
         observations.clear();
         observations.addAll(solve(points));
         kriging = untrained();
         passed = 0;
+        return true;
     }
 
     private List<Observation> solve(List<double[]> points) {
@@ -163,7 +174,7 @@ final class LifetimeLearner {
         if (probes.size() > solves.left()) {
             return false;
         }
-        List<double[]> wrong = solves.attempt(probes, mesh.fidelity()).get().stream()
+        List<double[]> wrong = solves.attempt(probes, mesh.rough()).get().stream()
                 .flatMap(Optional::stream)
                 .filter(probe -> Double.isFinite(probe.value()) && isMissed(fitted, probe))
                 .map(Observation::u)

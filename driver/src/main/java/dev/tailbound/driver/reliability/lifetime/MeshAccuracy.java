@@ -28,10 +28,19 @@ final class MeshAccuracy implements MeshTarget {
         return adaptive ? new Fidelity.Adaptive(tolerance, 0, 0, study.limitState()) : study.finest();
     }
 
-    /** Asks for finer meshes if an estimate's mesh error is over its share and the last change helped, and says whether it did. */
-    boolean tighten(FirstPassage found, double share) {
+    /** A far probe needs no more than the first tolerance. */
+    Fidelity rough() {
+        return adaptive ? new Fidelity.Adaptive(FIRST_TOLERANCE, 0, 0, study.limitState()) : study.finest();
+    }
+
+    /**
+     * Asks for finer meshes if an estimate's mesh error is over its share and the last change helped, and says whether it did.
+     *
+     * @param slack the factor by which the error may exceed its share, as the estimate may be rough
+     */
+    boolean tighten(FirstPassage found, double share, double slack) {
         double width = FirstPassage.width(found.mesh());
-        if (!adaptive || changes == MOST_CHANGES || width <= share || width > 0.7 * lastWidth) {
+        if (!adaptive || changes == MOST_CHANGES || width <= slack * share || width > 0.7 * lastWidth) {
             return false;
         }
         double ratio = found.mesh().upper()

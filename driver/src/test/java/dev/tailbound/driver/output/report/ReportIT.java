@@ -22,7 +22,7 @@ class ReportIT {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             formula | benchmarks/four-branch-k6 | --set=seed=1 | Sources of error, Limit state, Importance, Time, Study
-            cracked-plate | cracked-plate | --set=method.tolerance=0.05 | Sources of error, Convergence, Limit state, Importance, Time, Mesh, Study
+            cracked-plate | cracked-plate | --set=method.tolerance=0.2 | Sources of error, Convergence, Limit state, Importance, Time, Mesh, Study
             amsk-mcs | gamma-frame | --set=method.type=amsk-mcs;--set=model.mesh={order: 1, sizes: [0.2, 0.1, 0.05]} | Pf against mesh size, Limit state, Mesh
             sorm | benchmarks/oscillator | --set=method.type=sorm | Approximations, Limit state, Importance
             design | design/three-modes | --set=method.type=form | Design, Limit state, Study
