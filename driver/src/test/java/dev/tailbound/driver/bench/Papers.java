@@ -67,6 +67,9 @@ public final class Papers {
                                 .mapToObj(seed -> Traced.run(Studies.example(
                                         experiment.example,
                                         "method.type=" + experiment.method,
+                                        experiment.method.equals("ak-mcs")
+                                                ? "method.learn=limit_state"
+                                                : "method.batch=1",
                                         experiment.mesh,
                                         "seed=" + seed)))
                                 .toList());

@@ -64,6 +64,32 @@ class SystemsTest {
         assertThat(modes(estimate).get(1).pf()).isCloseTo(tail(1.5), withinPercentage(10));
     }
 
+    /** Each has safety where a surrogate of its first condition alone would see failure. */
+    @ParameterizedTest
+    @Tag("full")
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "5; max(2 - u1, 100*(2 - u2)); 2; 2",
+                "4; max(1e4*(2 - (u1 + u2)/sqrt(2)), 1e-3*(1.5 - u3)); 2; 1.5",
+                "10; max(3 - (u1 + u2 + u3 + u4)/2, 30*(0.5 - (u5 + u6 + u7 + u8)/2)); 3; 0.5"
+            })
+    void aParallelSystemInsideOneValueIsRight(int dimension, String limitState, double first, double second) {
+        assertRight(
+                hidden(dimension, limitState, "type: ak-mcs, learn: limit_state", 1)
+                        .estimate(),
+                tail(first) * tail(second));
+    }
+
+    /** The surrogate is exact along its whole contour, so only a solve deep in the domain can show its far side. */
+    @Test
+    void aFailureDomainWithAFarSideIsRight() {
+        assertRight(
+                hidden(4, "max(3 - u1, 10*(u1 - 3.3))", "type: ak-mcs, learn: limit_state", 1)
+                        .estimate(),
+                tail(3) - tail(3.3));
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {4, 6, 9, 12, 13})
     @Tag("full")

@@ -17,7 +17,7 @@ import java.util.SplittableRandom;
  *
  * <p>Learning looks along the contour, and the {@link HiddenRegionSearch} looks for failure where none is expected. Neither
  * would notice safety inside the failure domain, which a parallel system hides there. So the domain and a shell around it are
- * audited if a probe is safe where the surrogate calls it failed, or if the surrogate has a kink. One wrong sign is learnt
+ * audited if probes are safe where the surrogate calls them failed, or if the surrogate has a kink. One wrong sign is learnt
  * from, and the audit starts again, at greater length.
  */
 final class SignAudit {
@@ -28,7 +28,7 @@ final class SignAudit {
     private static final int LONG = 48;
     private static final int ROUND = 8;
 
-    /** The audit covers this many times Pf, from the deepest failure outwards, and more once a sign has been wrong. */
+    /** With a kink the audit covers this many times Pf, from the deepest failure outwards, and more after a wrong sign. */
     private static final double COVERED = 1.5;
 
     private static final double WIDER = 2.5;
@@ -37,7 +37,10 @@ final class SignAudit {
     private static final double BORDER = 0.04;
 
     /** A sign is confident if the mean is this many deviations from zero. */
-    private static final double CONFIDENT = 2;
+    private static final double CONFIDENT = 3;
+
+    /** The share of the probes in the predicted failure domain that must be safe to call for an audit. */
+    private static final double SAVED = 0.15;
 
     private static final int BLOCKS = 4;
 
@@ -62,7 +65,7 @@ final class SignAudit {
         ResponseSurface margin = fitted.domains().margin(FailureDomains.CENTRAL, 0);
         if (responses.isBranched()) {
             needed = Math.max(needed, USUAL);
-        } else if (probes.stream().anyMatch(probe -> !probe.fails() && contradicts(probe, margin))) {
+        } else if (isDoubted(probes, margin)) {
             needed = Math.max(needed, SHORT);
         }
         if (passed >= needed) {
@@ -71,6 +74,20 @@ final class SignAudit {
         List<double[]> points = draw(margin, sample, Math.min(needed - passed, Math.max(ROUND, batch)));
         predicted = points.isEmpty() ? new double[0] : Points.evaluated(points, margin).mean;
         return points;
+    }
+
+    /** Far out a smooth surrogate may miss the odd sign, but a second condition for failure saves a good share of the probes. */
+    private static boolean isDoubted(List<Observation> probes, ResponseSurface margin) {
+        long saved = probes.stream()
+                .filter(probe -> !probe.fails() && contradicts(probe, margin))
+                .count();
+        return saved > 0
+                && saved
+                        >= SAVED
+                                * (saved
+                                        + probes.stream()
+                                                .filter(Observation::fails)
+                                                .count());
     }
 
     /** Takes the answers to the last points, and returns those whose sign was wrong. A point with no value is not a pass. */
@@ -134,12 +151,11 @@ final class SignAudit {
                 .mapToDouble(Weighted::weight)
                 .sum();
         List<Weighted> eligible = new ArrayList<>();
+        double covered = needed == LONG ? WIDER : needed == USUAL ? COVERED : 1;
         double deeper = 0;
         for (Weighted point : all) {
             deeper += point.weight;
-            if (deeper <= (needed == LONG ? WIDER : COVERED) * failed
-                    && Math.abs(deeper - failed) > BORDER * failed
-                    && point.confident) {
+            if (deeper <= covered * failed && Math.abs(deeper - failed) > BORDER * failed && point.confident) {
                 eligible.add(point);
             }
         }

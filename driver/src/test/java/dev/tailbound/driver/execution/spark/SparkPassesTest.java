@@ -69,6 +69,24 @@ class SparkPassesTest {
         assertThat(answers).hasSize(1);
     }
 
+    /** These learn each output, tied terms on the physical scale, and a mesh band. */
+    @ParameterizedTest
+    @ValueSource(strings = {"modes/fatigue", "many/cantilever-tube", "modes/beam"})
+    void aSurrogateGivesTheSameSumsAfterTheWire(String example) {
+        Study study = Studies.example(example, "method.type=" + (example.equals("modes/beam") ? "enclose" : "ak-mcs"));
+        PassRunner comparing = new PassRunner() {
+            @Override
+            public <T> T run(Pass<T> pass) {
+                Pass<?> shipped = (Pass<?>) Wire.decode(Wire.encode(pass));
+                assertThat(Wire.encode(shipped.run(0, 1))).isEqualTo(Wire.encode(pass.run(0, 1)));
+                return PassRunner.SERIAL.run(pass);
+            }
+        };
+        Estimate estimate = Methods.run(
+                study, new Services(Studies.services(study).solver(), comparing, (pf, interval, population) -> {}));
+        assertThat(estimate.reason()).isNull();
+    }
+
     @Test
     void everyExampleSurvivesTheWireTwice() throws IOException {
         for (String example : Studies.examples()) {
