@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tailbound.common.fault.RunFailedException;
+import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.reliability.Methods;
+import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.worker.classification.Pass;
 import java.io.IOException;
