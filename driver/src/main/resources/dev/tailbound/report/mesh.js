@@ -29,7 +29,7 @@ function meshMap(mesh, title, values, format) {
   const low = logarithmic ? Math.max(sorted[Math.floor(sorted.length / 50)], high * 1e-6) : sorted[0];
   const scale = logarithmic ? Math.log : value => value;
   const margin = (width - zoom * (right - left)) / 2;
-  pen.lineWidth = 0.25;
+  pen.lineWidth = mesh.seamless ? 0.6 : 0.25;
   pen.strokeStyle = "rgba(255, 255, 255, 0.6)";
   values.forEach((value, t) => {
     pen.beginPath();
@@ -38,6 +38,7 @@ function meshMap(mesh, title, values, format) {
     }
     pen.closePath();
     pen.fillStyle = rampColour((scale(value) - scale(low)) / (scale(high) - scale(low)), mesh.shades?.[t]);
+    pen.strokeStyle = mesh.seamless ? pen.fillStyle : pen.strokeStyle;
     pen.fill();
     pen.stroke();
   });
@@ -69,4 +70,14 @@ function meshMap(mesh, title, values, format) {
   pen.fillText(format(high), 450, height - 41);
   pen.fillText(title + (logarithmic ? " (logarithmic)" : ""), width / 2, height - 20);
   return canvas;
+}
+
+/** The values of a grid's cells, x running fastest, as a mesh of two triangles for each. */
+function gridMap(nx, ny, [dx, dy], title, values, format) {
+  const xy = Array.from({length: (nx + 1) * (ny + 1)}, (_, k) => [dx * (k % (nx + 1)), dy * Math.floor(k / (nx + 1))]).flat();
+  const triangles = values.flatMap((_, cell) => {
+    const corner = cell + Math.floor(cell / nx);
+    return [corner, corner + 1, corner + nx + 2, corner, corner + nx + 2, corner + nx + 1];
+  });
+  return meshMap({xy, triangles, seamless: true}, title, values.flatMap(value => [value, value]), format);
 }

@@ -171,8 +171,36 @@ function limitState({axes, projected, curves, solves}) {
 }
 
 function importance() {
-  const rows = Object.entries(result.importance).sort((a, b) => b[1] - a[1]).slice(0, 12);
+  // The cells of a random field count together.
+  const shares = new Map();
+  for (const [name, share] of Object.entries(result.importance)) {
+    shares.set(name.split("[")[0], (shares.get(name.split("[")[0]) ?? 0) + share);
+  }
+  const rows = [...shares].sort((a, b) => b[1] - a[1]).slice(0, 12);
   bars(section("Importance", "Each variable's share in the failures."), rows.map(row => row[0]), rows.map(row => 100 * row[1]), "%");
+}
+
+function cascade({stages, full_solves, both_ways, snapshots, elements}) {
+  const rows = [...stages.map(stage => [`Basis of ${stage.vectors} vectors`, stage.settled]),
+    ["Full solves", full_solves], ["Counted both ways", both_ways]];
+  const parent = section("Cascade", `The share of the ${result.population.toLocaleString("en")} points that each stage settled. ` +
+    `The bases come from ${snapshots} solves on a mesh of ${elements.toLocaleString("en")} elements.`);
+  bars(parent, rows.map(([name, count]) => `${name}: ${count.toLocaleString("en")}`), rows.map(row => 100 * row[1] / result.population), "%");
+}
+
+/** A random field at the most likely failure, and each cell's share in the failures. */
+function randomField(name, {cells, low, cell_size}) {
+  const [nx, ny, nz = 1] = cells;
+  const layer = (values, k) => Array.from({length: nx * ny},
+    (_, cell) => values[`${name}[${cell % nx}][${Math.floor(cell / nx)}]${cells.length > 2 ? `[${k}]` : ""}`]);
+  const weights = Array.from({length: nz}, (_, k) => layer(result.importance, k).reduce((a, b) => a + b));
+  const k = weights.indexOf(Math.max(...weights));
+  const maps = [[`${name} at the most likely failure`, layer(result.design_point, k)],
+    ["Each cell's share in the failures, %", layer(result.importance, k).map(share => 100 * share)]];
+  const note = `${cells.join(" × ")} cells over the bounding box.` +
+    (cells.length > 2 ? ` The layer that matters most is shown, at z = ${number(low[2] + (k + 0.5) * cell_size[2])}.` : "");
+  section(`Random field ${name}`, note, "wide")
+    .append(element("div", "maps", ...maps.map(([title, values]) => gridMap(nx, ny, cell_size, title, values, number))));
 }
 
 function time() {
@@ -190,7 +218,8 @@ function mesh() {
 
 function study() {
   const fit = facts => facts.fit ? `${facts.fit.size} values, Kolmogorov-Smirnov distance ${number(facts.fit.kolmogorov_smirnov)}` : "";
-  const rows = Object.entries(details.variables).map(([name, facts]) => [name, facts.distribution,
+  const rows = Object.entries(details.variables).map(([name, facts]) => [name,
+    facts.distribution + (facts.field ? `, ${facts.field.correlation} field` : ""),
     ...[facts.mean, facts.std, facts.quantiles["0.05"], facts.quantiles["0.95"], result.design_point?.[name]].map(number), fit(facts),
     result.partial_factors?.[name] == null ? "" : number(result.partial_factors[name])]);
   const header = ["Variable", "Distribution", "Mean", "Std", "5 %", "95 %", "Design point", rows.some(row => row[7]) ? "Fit" : "",
@@ -218,10 +247,13 @@ if (result) {
   errors();
   result.modes && modes();
   result.search && surrogate();
+  result.cascade && cascade(result.cascade);
   approximations();
   convergence();
-  details.slice && limitState(details.slice);
+  const fields = Object.entries(details.variables ?? {}).filter(([, facts]) => facts.field);
+  details.slice && fields.length === 0 && limitState(details.slice);
   result.importance && importance();
+  result.importance && result.design_point && fields.forEach(([name, facts]) => randomField(name, facts.field));
   time();
   details.mesh && mesh();
   details.variables && study();

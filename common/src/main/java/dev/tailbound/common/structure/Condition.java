@@ -8,6 +8,19 @@ public sealed interface Condition {
 
     Formula value();
 
+    /** The same condition with another value. */
+    default Condition with(Formula other) {
+        if (this instanceof Dirichlet held) {
+            return new Dirichlet(edge(), held.component, other);
+        }
+        if (this instanceof Neumann loaded) {
+            return new Neumann(edge(), loaded.component, other);
+        }
+        return this instanceof Robin cooled
+                ? new Robin(edge(), cooled.coefficient, other)
+                : new Pressure(edge(), other);
+    }
+
     /** A prescribed component of the solution. */
     record Dirichlet(String edge, int component, Formula value) implements Condition {}
 

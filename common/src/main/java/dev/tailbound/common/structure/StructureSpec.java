@@ -9,6 +9,7 @@ import dev.tailbound.common.study.ModelSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -52,6 +53,15 @@ public record StructureSpec(
         return data;
     }
 
+    /** Those of the {@link #data} in which the solution is linear: all but the coefficients of convection. */
+    public List<Formula> loadFormulas() {
+        Stream<Formula> heating =
+                Stream.ofNullable(physics instanceof Physics.Elasticity elastic ? elastic.heating() : null);
+        return Stream.of(physics.sources().stream(), heating, boundary.stream().map(Condition::value))
+                .flatMap(loads -> loads)
+                .toList();
+    }
+
     /** For each stress at a point that has no bound, the output that would have one. */
     @Override
     public List<String> advice() {
@@ -83,6 +93,45 @@ public record StructureSpec(
             }
         }
         return advice;
+    }
+
+    /** Whether no variable changes the stiffness matrix of a given mesh, or the geometry. */
+    public boolean onlyLoadsVary(int variables) {
+        List<Formula> films = boundary.stream()
+                .filter(Condition.Robin.class::isInstance)
+                .map(film -> ((Condition.Robin) film).coefficient())
+                .toList();
+        return Components.formulas(List.of(
+                        geometry,
+                        physics.materials(),
+                        films,
+                        physics instanceof Physics.Plate plate ? List.of(plate.shearFactor()) : List.of()))
+                .allMatch(formula -> formula.slots().previousSetBit(variables - 1) < 0);
+    }
+
+    /** This structure with each source, heating, load, imposed value and ambient temperature replaced. */
+    public StructureSpec withLoads(UnaryOperator<Formula> change) {
+        List<Formula> sources = physics.sources().stream().map(change).toList();
+        Physics changed = physics instanceof Physics.Elasticity elastic
+                ? new Physics.Elasticity(
+                        elastic.planeStrain(),
+                        physics.materials(),
+                        sources,
+                        elastic.heating() == null ? null : change.apply(elastic.heating()))
+                : physics instanceof Physics.Plate plate
+                        ? new Physics.Plate(plate.shearFactor(), physics.materials(), sources)
+                        : new Physics.Heat(physics.materials(), sources);
+        return new StructureSpec(
+                changed,
+                geometry,
+                boundary.stream()
+                        .map(condition -> condition.with(change.apply(condition.value())))
+                        .toList(),
+                outputs,
+                elements,
+                fidelities,
+                fields,
+                loads);
     }
 
     public int order() {

@@ -7,12 +7,18 @@ import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.method.MethodOptions;
 import dev.tailbound.common.study.method.MethodSpec;
+import dev.tailbound.driver.reliability.certify.Applicability;
+import dev.tailbound.worker.affine.ObstacleException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** The method that {@code auto} picks, and why. */
 record MethodChoice(MethodSpec.Type type, String why) {
+    /** Above this many, kriging needs too many solves. */
+    private static final int FEW_VARIABLES = 10;
+
     /** The choice for a study with a model. */
     static MethodChoice of(Study study) {
         ModelSpec model = Objects.requireNonNull(study.model());
@@ -20,9 +26,35 @@ record MethodChoice(MethodSpec.Type type, String why) {
                 .map(output -> new MethodChoice(
                         MethodSpec.Type.AK_MCS,
                         "the model is costly, and its output '" + output.name() + "' has no bounds"))
-                .orElse(new MethodChoice(
+                .orElseGet(() -> bounded(study));
+    }
+
+    /**
+     * The choice when every output has bounds. With few variables, an option that only {@code enclose} uses asks for it, and so does an
+     * output along an edge under several loads, whose many centres would each add to the basis.
+     */
+    private static MethodChoice bounded(Study study) {
+        String bounds = "the model bounds the error of its mesh on every output that the limit state uses";
+        Optional<ObstacleException> obstacle = Applicability.obstacle(study);
+        if (obstacle.isPresent()) {
+            return new MethodChoice(
+                    MethodSpec.Type.ENCLOSE,
+                    bounds + ", and certify cannot apply, since "
+                            + obstacle.get().getMessage());
+        }
+        boolean asked = study.method().given().stream()
+                .anyMatch(key -> MethodOptions.uses(MethodSpec.Type.ENCLOSE, key)
+                        && !MethodOptions.uses(MethodSpec.Type.CERTIFY, key));
+        return study.inputs().dimension() <= FEW_VARIABLES && (asked || Applicability.isDear(study))
+                ? new MethodChoice(
                         MethodSpec.Type.ENCLOSE,
-                        "the model bounds the error of its mesh on every output that the limit state uses"));
+                        bounds
+                                + (asked
+                                        ? ", and the study gives an option of its surrogate"
+                                        : ", and with few variables it is cheaper here than certify"))
+                : new MethodChoice(
+                        MethodSpec.Type.CERTIFY,
+                        "the geometry is fixed, so bounds on the exact solution can settle every point without a surrogate");
     }
 
     /** Names the sampler that a formula's estimate came from. */

@@ -48,10 +48,7 @@ public final class Methods {
         }
         MethodRequirements.check(study);
         MethodSpec.Type type = study.method().type();
-        if ((type == MethodSpec.Type.AUTO && study.model() != null
-                        ? MethodChoice.of(study).type()
-                        : type)
-                == MethodSpec.Type.AK_MCS) {
+        if (type == MethodSpec.Type.AK_MCS || autoKriges(study)) {
             ReducedBasis.check(study);
         }
         Multifidelity imitation = study.method().imitation();
@@ -63,9 +60,14 @@ public final class Methods {
     /** Whether the method has a {@code cov}, and meets a smaller one with more points but few more solves. */
     public static boolean classifiesCheaply(Study study) {
         MethodSpec.Type type = study.method().type();
-        return study.model() == null
-                || type == MethodSpec.Type.AK_MCS
-                || (type == MethodSpec.Type.AUTO && MethodChoice.of(study).type() == MethodSpec.Type.AK_MCS);
+        return study.model() == null || type == MethodSpec.Type.AK_MCS || autoKriges(study);
+    }
+
+    /** Whether {@code auto} chooses plain kriging. Unlike the whole choice, that takes no mesh to tell. */
+    private static boolean autoKriges(Study study) {
+        return study.method().type() == MethodSpec.Type.AUTO
+                && study.model() != null
+                && MethodRequirements.unbounded(study, study.model()).isPresent();
     }
 
     public static Estimate run(Study study, Services services) {

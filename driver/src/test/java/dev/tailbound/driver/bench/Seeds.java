@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * Runs studies on many seeds, and prints one table row for each study.
  *
  * <p>Arguments: the number of seeds; settings {@code key.path=value}; examples {@code NAME:REFERENCE}, or the name of
- * a study in {@code benchmarks}, {@code modes} or {@code many}, or of one of those folders. {@code --each} adds a line for each run.
+ * a study in {@code benchmarks}, {@code modes}, {@code many} or {@code fields}, or of one of those folders. {@code --each} adds a line for each run.
  */
 public final class Seeds {
     private Seeds() {}
@@ -60,7 +60,7 @@ public final class Seeds {
             if (word.contains(":")) {
                 studies.put(word.split(":")[0], Double.valueOf(word.split(":")[1]));
             }
-            for (String folder : List.of("benchmarks", "modes", "many")) {
+            for (String folder : List.of("benchmarks", "modes", "many", "fields")) {
                 References.table(folder).forEach((name, pf) -> {
                     if (word.equals(name) || word.equals(folder)) {
                         studies.put(folder + "/" + name, pf);

@@ -33,6 +33,17 @@ public record AffineForm(List<Formula> moduli, List<Pattern> patterns, List<Gaug
      */
     public record Gauge(int output, Field field, int first, int centres, List<Integer> components) {}
 
+    /** With one term and one pattern, the outputs of any solve only scale from point to point. Its gauges then have no functionals. */
+    public boolean isProportional() {
+        return moduli.size() == 1 && patterns.size() == 1;
+    }
+
+    /** For a proportional form, the factor on a gauge at a point, where the modulus is {@code stiffness} times the reference. */
+    public double proportion(Gauge gauge, double coefficient, double stiffness) {
+        double displacement = patterns.get(0).kind == Kind.FORCE ? coefficient / stiffness : coefficient;
+        return gauge.field.kind() == Field.Kind.SOLUTION ? displacement : displacement * stiffness;
+    }
+
     public int cases() {
         return patterns.size()
                 + gauges.stream()

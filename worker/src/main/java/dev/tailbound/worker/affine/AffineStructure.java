@@ -45,6 +45,10 @@ public record AffineStructure(StructureSpec spec, AffineForm form, StiffnessTerm
         int first = loads.patterns().size();
         for (int position : outputs) {
             Output output = spec.outputs().get(position);
+            if (terms.moduli().size() == 1 && loads.patterns().size() == 1) {
+                gauges.add(new AffineForm.Gauge(position, output.field(), first, 0, List.of()));
+                continue;
+            }
             int centres = output.isHotSpot()
                     ? HotSpotCentres.of(output, values, coarse::coarsest).size()
                     : 1;

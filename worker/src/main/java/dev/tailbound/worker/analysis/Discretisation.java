@@ -21,9 +21,11 @@ public final class Discretisation {
     private final FunctionSpace curved;
     private final Supplier<Mesh> coarsest;
     private final Equilibration.Factory equilibrium;
+    private final KeptFactors factors;
     private @Nullable Singularities singularities;
 
-    Discretisation(Mesh mesh, int order, Kinematics kinematics, Supplier<Mesh> coarsest) {
+    Discretisation(Mesh mesh, int order, Kinematics kinematics, Supplier<Mesh> coarsest, boolean fixedStiffness) {
+        factors = new KeptFactors(fixedStiffness);
         this.coarsest = coarsest;
         straight = new FunctionSpace(mesh, order, kinematics);
         curved = straight.curved();
@@ -84,5 +86,9 @@ public final class Discretisation {
 
     public Equilibration.Factory equilibrium() {
         return equilibrium;
+    }
+
+    KeptFactors factors() {
+        return factors;
     }
 }

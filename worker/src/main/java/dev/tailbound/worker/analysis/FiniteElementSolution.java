@@ -20,7 +20,7 @@ public record FiniteElementSolution(
     static FiniteElementSolution on(Discretisation mesh, FunctionSpace space, StructureSpec spec, Realisation values) {
         Body body = Body.of(spec, values, space.mesh());
         LinearSystem system = assemble(space, spec, values, body);
-        Factorisation factorisation = system.factorise();
+        Factorisation factorisation = mesh.factors().factorisation(system);
         double[] solution = system.complete(factorisation.solve(system.rightSide()));
         return new FiniteElementSolution(
                 body, system, factorisation, solution, new OutputEvaluator(spec, values, body, system, mesh::coarsest));

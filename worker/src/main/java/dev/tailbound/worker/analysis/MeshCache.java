@@ -20,16 +20,22 @@ import dev.tailbound.worker.mesh.solid.TetrahedronMesh;
 import dev.tailbound.worker.output.HotSpotCentres;
 import dev.tailbound.worker.problem.Body;
 import dev.tailbound.worker.problem.Realisation;
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Meshes a structure, and keeps the latest meshes for as long as its geometry stays the same. Thread-safe. */
 public final class MeshCache {
     private static final int KEPT = 8;
+
+    private static final int KEPT_REFINED = 16;
 
     /** The latest mesh is kept whatever its size. */
     private static final long KEPT_BYTES = Runtime.getRuntime().maxMemory() / 16;
@@ -45,6 +51,9 @@ public final class MeshCache {
 
     private final StructureSpec spec;
     private final Map<Key, Discretisation> known = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** Where only the loads vary, the meshes that were last used, the latest last. */
+    private final List<SoftReference<Discretisation>> reached = new ArrayList<>();
 
     public MeshCache(StructureSpec spec) {
         this.spec = spec;
@@ -100,12 +109,31 @@ public final class MeshCache {
         return uniform(values, Double.POSITIVE_INFINITY);
     }
 
+    /** Where only the loads vary, a mesh that refinement reaches again comes back with its factorisations. */
     public Discretisation of(Mesh mesh, Realisation values) {
-        return new Discretisation(
+        boolean fixed = spec.onlyLoadsVary(values.variables().length);
+        Supplier<Discretisation> fresh = () -> new Discretisation(
                 mesh,
                 spec.order(),
                 Body.kinematics(spec),
-                () -> cached(values, Double.POSITIVE_INFINITY).mesh());
+                () -> cached(values, Double.POSITIVE_INFINITY).mesh(),
+                fixed);
+        if (!fixed) {
+            return fresh.get();
+        }
+        synchronized (reached) {
+            Discretisation found = reached.stream()
+                    .map(SoftReference::get)
+                    .filter(known -> known != null && known.mesh().hasCellsOf(mesh))
+                    .findFirst()
+                    .orElseGet(fresh);
+            reached.removeIf(known -> known.refersTo(found) || known.refersTo(null));
+            reached.add(new SoftReference<>(found));
+            if (reached.size() > KEPT_REFINED) {
+                reached.remove(0);
+            }
+            return found;
+        }
     }
 
     private static Mesh extruded(Extrusion solid, double size) {

@@ -11,6 +11,7 @@ import dev.tailbound.worker.bounds.Caveat;
 import dev.tailbound.worker.bounds.ErrorBounds;
 import dev.tailbound.worker.bounds.OutputBound;
 import dev.tailbound.worker.bounds.equilibrium.Equilibration;
+import dev.tailbound.worker.bounds.goal.Goal;
 import dev.tailbound.worker.bounds.goal.QuantityOfInterest;
 import dev.tailbound.worker.mesh.Mesh;
 import dev.tailbound.worker.output.FieldSampler;
@@ -111,16 +112,18 @@ public final class MeshSolution {
                         .filter(output -> output.place() instanceof Output.Tip)
                         .forEach(this::read);
             }
-            bounds = watch.time(
-                    Stage.BOUNDS,
-                    () -> solved.bound(
-                            kept == null ? solved.equilibration(mesh) : kept,
-                            Stream.concat(
-                                            spec.outputs().stream()
-                                                    .filter(spec::isBounded)
-                                                    .map(solved.evaluator()::goal),
-                                            more.apply(solved.evaluator()).stream())
-                                    .toList()));
+            bounds = watch.time(Stage.BOUNDS, () -> {
+                List<Goal> goals = Stream.<Goal>concat(
+                                spec.outputs().stream().filter(spec::isBounded).map(solved.evaluator()::goal),
+                                more.apply(solved.evaluator()).stream())
+                        .toList();
+                return kept != null
+                        ? solved.bound(kept, goals)
+                        : mesh.factors()
+                                .equilibrating(
+                                        () -> solved.equilibration(mesh),
+                                        equilibration -> solved.bound(equilibration, goals));
+            });
         }
         // Beside a curved space the straight one serves the bounds alone, and its factorisation is large.
         straight = mesh.curved().isCurved() ? null : straight;

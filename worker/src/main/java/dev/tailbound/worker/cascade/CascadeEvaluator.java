@@ -70,7 +70,8 @@ final class CascadeEvaluator {
             for (int k = 0; k < gauges.size(); k++) {
                 int slot = x.length + gauges.get(k).output();
                 box[slot] = solver.enclosure(k).interval();
-                middle[slot] = box[slot].middle();
+                // An output of which nothing is known leaves the point open, and does not make it undefined.
+                middle[slot] = Double.isFinite(box[slot].halfWidth()) ? box[slot].middle() : 0;
             }
             reader.accept(point);
         });

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  * @param reference the moduli at the basis's first point, where every factor k_q is 1
  * @param stages the numbers of vectors of the nested bases, in ascending order
  * @param allowances for each gauge, a further half-width over the product of the loads' and the gauge's energy norms
+ * @param units for a proportional form, which has no vectors, the bounds on each gauge; else empty
  */
 public record ReducedBounds(
         AffineForm form,
@@ -24,7 +25,8 @@ public record ReducedBounds(
         Side statical,
         double[] loads,
         int[] stages,
-        double[] allowances) {
+        double[] allowances,
+        List<UnitBounds> units) {
     /** Each stage has this many times the vectors of the one before, and so about nine times its cost. */
     private static final int GROWTH = 3;
 
@@ -70,17 +72,33 @@ public record ReducedBounds(
                 Side.of(projection.statical(), projection.staticalErrors(), width),
                 projection.loads(),
                 stages.stream().mapToInt(Integer::intValue).toArray(),
-                new double[form.gauges().size()]);
+                new double[form.gauges().size()],
+                List.of());
+    }
+
+    /** The bounds of a proportional form, whose reference material is that at the point {@code first}. */
+    public static ReducedBounds of(AffineForm form, double[] first, List<UnitBounds> units) {
+        Side none = new Side(new double[0], new double[0]);
+        return new ReducedBounds(
+                form,
+                ReducedLayout.of(form),
+                form.moduliAt(first),
+                none,
+                none,
+                new double[1],
+                new int[] {1},
+                new double[units.size()],
+                List.copyOf(units));
     }
 
     /** These bounds with other stages. */
     public ReducedBounds staged(int... sizes) {
-        return new ReducedBounds(form, layout, reference, kinematic, statical, loads, sizes, allowances);
+        return new ReducedBounds(form, layout, reference, kinematic, statical, loads, sizes, allowances, units);
     }
 
     /** These bounds, widened by estimates of what they do not prove. */
     public ReducedBounds allowing(double[] more) {
-        return new ReducedBounds(form, layout, reference, kinematic, statical, loads, stages, more);
+        return new ReducedBounds(form, layout, reference, kinematic, statical, loads, stages, more, units);
     }
 
     /** Rough nanoseconds for one point at a stage. */

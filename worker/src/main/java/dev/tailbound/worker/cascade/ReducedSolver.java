@@ -102,6 +102,14 @@ final class ReducedSolver {
 
     /** Solves at the first {@code count} of some possible points. {@code reader} gets each in turn, and may ask for its enclosures. */
     void solve(int stage, int[] points, int count, IntConsumer reader) {
+        if (form.isProportional()) {
+            for (int k = 0; k < count; k++) {
+                unit = values[0][points[k]];
+                amounts[0] = values[1][points[k]];
+                reader.accept(points[k]);
+            }
+            return;
+        }
         int vectors = bounds.stages()[stage];
         int terms = layout.terms();
         double error = bounds.loads()[0] + kinematic.error(vectors) + statical.error(vectors);
@@ -189,6 +197,10 @@ final class ReducedSolver {
     /** The bounds on a gauge at the point that was solved last. */
     Enclosure enclosure(int gauge) {
         AffineForm.Gauge own = form.gauges().get(gauge);
+        if (form.isProportional()) {
+            Interval scaled = bounds.units().get(gauge).at(form.proportion(own, amounts[0], unit));
+            return new Enclosure(scaled, scaled.magnitude());
+        }
         double factor = own.field().kind() == Field.Kind.SOLUTION ? 1 : unit;
         Interval plain = gauges.enclose(own);
         double scale = size * gauges.norm() * factor;

@@ -109,6 +109,11 @@ public abstract class Mesh {
     /** Whether each vertex lies on a sharp re-entrant corner or a crack's tip, where stresses are infinite. */
     public abstract boolean[] reentrantVertices();
 
+    /** Whether another mesh has the same vertices and cells, in the same order. */
+    public final boolean hasCellsOf(Mesh other) {
+        return Arrays.equals(corners, other.corners) && Arrays.equals(coordinates, other.coordinates);
+    }
+
     public final Simplex simplex() {
         return simplex;
     }

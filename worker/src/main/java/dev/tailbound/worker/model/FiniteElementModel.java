@@ -21,12 +21,18 @@ import dev.tailbound.worker.output.OutputEvaluator;
 import dev.tailbound.worker.problem.Body;
 import dev.tailbound.worker.problem.Realisation;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /** A structure solved by finite elements, on a uniform or an adaptive mesh. */
 public final class FiniteElementModel implements Exportable {
     private final StructureSpec spec;
     private final MeshCache meshes;
+
+    /** By the number of variables, which the first solve tells. */
+    private final Map<Integer, Optional<ProportionalLoading>> proportional = new ConcurrentHashMap<>();
 
     public FiniteElementModel(StructureSpec spec) {
         this.spec = spec;
@@ -35,7 +41,27 @@ public final class FiniteElementModel implements Exportable {
 
     @Override
     public Solution solve(double[] variables, Fidelity fidelity, boolean bounded) {
-        return solved(variables, fidelity, bounded, reached -> reached.solved().solution(bounded, reached.caveats()));
+        try {
+            return proportional
+                    .computeIfAbsent(variables.length, count -> ProportionalLoading.of(spec, count))
+                    .flatMap(loading -> loading.solve(
+                            variables, fidelity, bounded, unit -> solve(unit, variables, fidelity, bounded)))
+                    .orElseGet(() -> solve(spec, variables, fidelity, bounded));
+        } catch (InvalidInputException e) {
+            // A fault may quote the loads of a unit coefficient, and validating quotes the user's own.
+            validate(variables);
+            throw e;
+        }
+    }
+
+    /** The structure may differ from the model's own in its loads. */
+    private Solution solve(StructureSpec loaded, double[] variables, Fidelity fidelity, boolean bounded) {
+        return solved(
+                loaded,
+                variables,
+                fidelity,
+                bounded,
+                reached -> reached.solved().solution(bounded, reached.caveats()));
     }
 
     @Override
@@ -54,7 +80,8 @@ public final class FiniteElementModel implements Exportable {
 
     @Override
     public FieldMesh export(double[] variables, Fidelity fidelity) {
-        return solved(variables, fidelity, true, reached -> reached.solved().fields());
+        return solved(
+                spec, variables, fidelity, true, reached -> reached.solved().fields());
     }
 
     public MeshCache meshes() {
@@ -67,10 +94,14 @@ public final class FiniteElementModel implements Exportable {
     }
 
     private <T> T solved(
-            double[] variables, Fidelity fidelity, boolean bounded, Function<AdaptiveRefinement.Reached, T> reading) {
+            StructureSpec loaded,
+            double[] variables,
+            Fidelity fidelity,
+            boolean bounded,
+            Function<AdaptiveRefinement.Reached, T> reading) {
         HeapShare heap = new HeapShare();
         try (heap) {
-            return reading.apply(reach(new Realisation(variables), fidelity, bounded, heap));
+            return reading.apply(reach(loaded, new Realisation(variables), fidelity, bounded, heap));
         } catch (ArithmeticException e) {
             throw failure(e);
         } catch (OutOfMemoryError e) {
@@ -78,14 +109,15 @@ public final class FiniteElementModel implements Exportable {
         }
     }
 
-    private AdaptiveRefinement.Reached reach(Realisation values, Fidelity fidelity, boolean bounded, HeapShare heap) {
+    private AdaptiveRefinement.Reached reach(
+            StructureSpec loaded, Realisation values, Fidelity fidelity, boolean bounded, HeapShare heap) {
         Stopwatch watch = new Stopwatch();
         if (fidelity instanceof Fidelity.Adaptive target) {
-            return new AdaptiveRefinement(spec, values, target, meshes, watch).run(heap);
+            return new AdaptiveRefinement(loaded, values, target, meshes, watch).run(heap);
         }
         Discretisation mesh =
                 watch.time(Stage.MESH, () -> meshes.uniform(values, ((Fidelity.Uniform) fidelity).size()));
         heap.admit(mesh, bounded);
-        return new AdaptiveRefinement.Reached(new MeshSolution(spec, values, mesh, watch), List.of());
+        return new AdaptiveRefinement.Reached(new MeshSolution(loaded, values, mesh, watch), List.of());
     }
 }

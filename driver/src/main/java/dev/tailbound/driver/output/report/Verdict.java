@@ -74,7 +74,11 @@ final class Verdict {
         sentences.add(
                 switch (result.path("mesh_error").asText()) {
                     case "bounded" ->
-                        "Each solve's mesh error is bounded; the interval also rests on a surrogate and a sample.";
+                        !result.has("cascade")
+                                ? "Each solve's mesh error is bounded; the interval also rests on a surrogate and a sample."
+                                : result.path("certified").asBoolean()
+                                        ? "The result is certified: strict bounds on the exact solution settled every point, or it was counted both ways. Only the sampling is statistical."
+                                        : "No surrogate was used, but some bounds are widened by an estimate, so the result is not certified.";
                     case "extrapolated" -> "The mesh error is extrapolated, which is an estimate and not a bound.";
                     case "uncontrolled" -> "The mesh error is not included, and may be larger than all the rest.";
                     default -> "The study has no mesh.";

@@ -13,6 +13,8 @@ import java.util.Optional;
 
 /** Whether {@code certify} can take a study. */
 public final class Applicability {
+    private static final int FEW_CENTRES = 12;
+
     private Applicability() {}
 
     /** What is in the way, as a place and a clause; empty if nothing is. The limit state's outputs must have bounds. */
@@ -23,6 +25,11 @@ public final class Applicability {
         } catch (ObstacleException obstacle) {
             return Optional.of(obstacle);
         }
+    }
+
+    /** Whether an output has so many centres that a surrogate of a few variables costs less. The study must have no obstacle. */
+    public static boolean isDear(Study study) {
+        return form(study).gauges().stream().anyMatch(gauge -> gauge.centres() > FEW_CENTRES);
     }
 
     /** The positions of the outputs that the limit state uses. */

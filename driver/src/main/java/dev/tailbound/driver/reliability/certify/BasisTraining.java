@@ -32,7 +32,7 @@ final class BasisTraining {
 
     private final Study study;
     private final Services services;
-    private final SharedSolves solves;
+    private final SharedMesh solves;
     private final ImportanceDensity density;
     private final double tolerance;
     private int draws;
@@ -51,7 +51,7 @@ final class BasisTraining {
     /** The cascade before that batch. */
     private @Nullable Cascade earlier;
 
-    BasisTraining(Study study, Services services, SharedSolves solves, ImportanceDensity density) {
+    BasisTraining(Study study, Services services, SharedMesh solves, ImportanceDensity density) {
         this.study = study;
         this.services = services;
         this.solves = solves;
@@ -104,6 +104,15 @@ final class BasisTraining {
         List<CascadeSums.Drawn> open = pilot.open();
         if (open.isEmpty()) {
             return false;
+        }
+        List<double[]> unknown = physical(pilot, open, solves.needsOneSnapshot() ? 4 : 0).stream()
+                .filter(solves::lacksSignAt)
+                .limit(Math.min(1, solves.callsLeft()))
+                .toList();
+        if (!unknown.isEmpty()) {
+            solves.grow(unknown);
+            misled = true;
+            return true;
         }
         // The gap grows in proportion to the bounds' width on the scale of ln Pf.
         double gap = Math.min(4, 0.5 * StrictMath.log(pilot.pf(0, Side.UPPER) / pilot.pf(0, Side.LOWER)));

@@ -41,7 +41,7 @@ public final class Certify {
 
     private final Study study;
     private final Services services;
-    private final SharedSolves solves;
+    private final SharedMesh solves;
     private final ImportanceDensity density;
     private final BasisTraining training;
     private final double tolerance;
@@ -52,7 +52,7 @@ public final class Certify {
         this.services = services;
         tolerance = study.method().toleranceOrDefault();
         most = study.method().maxPopulationOrDefault();
-        solves = new SharedSolves(study, services.solver());
+        solves = new SharedMesh(study, services.solver());
         density = new ImportanceDensity(study.inputs().dimension());
         training = new BasisTraining(study, services, solves, density);
     }

@@ -27,6 +27,7 @@ class ReportIT {
             sorm | benchmarks/oscillator | --set=method.type=sorm | Approximations, Limit state, Importance
             design | design/three-modes | --set=method.type=form | Design, Limit state, Study
             lifetime | lifetime/shocks | --set=method.cov=0.1 | Lifetime, Failure rate, Sources of error, Study
+            certify | fields/settlement | --set=random_fields.E.cells=[12, 6];--set=method.tolerance=0.2 | Cascade, Random field E, Importance, Mesh
             sweep | gamma-frame | --set=method.type=ak-mcs;--set=model.mesh.sizes=[0.3];--sweep=strength=50:80:10 | Fragility curve
             """)
     void drawsWithoutAConsoleError(String name, String example, String options, String sections) throws Exception {

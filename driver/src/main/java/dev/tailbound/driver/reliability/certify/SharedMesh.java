@@ -10,6 +10,7 @@ import dev.tailbound.common.model.Quantity;
 import dev.tailbound.common.model.Request;
 import dev.tailbound.common.model.Solution;
 import dev.tailbound.common.structure.Field;
+import dev.tailbound.common.structure.StructureSpec;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.surface.Vectors;
 import dev.tailbound.driver.service.Solver;
@@ -18,16 +19,18 @@ import dev.tailbound.worker.affine.ReducedLayout;
 import dev.tailbound.worker.cascade.Cascade;
 import dev.tailbound.worker.cascade.PointState;
 import dev.tailbound.worker.cascade.ReducedBounds;
+import dev.tailbound.worker.cascade.UnitBounds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The full solves of one run: those that refine the shared mesh, those that grow the basis on it, and those that settle one point. */
-final class SharedSolves {
+final class SharedMesh {
     private static final long USUAL_MOST_CALLS = 1000;
 
     private final Study study;
@@ -46,7 +49,7 @@ final class SharedSolves {
     private int elements;
     private boolean strict = true;
 
-    SharedSolves(Study study, Solver solver) {
+    SharedMesh(Study study, Solver solver) {
         this.study = study;
         this.solver = solver;
         form = Applicability.form(study);
@@ -85,7 +88,7 @@ final class SharedSolves {
 
     /** Whether one solve gives all that a mesh can: the materials only scale, and no output has rival centres. */
     boolean needsOneSnapshot() {
-        return form.moduli().size() == 1 && form.gauges().stream().allMatch(gauge -> gauge.centres() == 1);
+        return form.moduli().size() == 1 && form.gauges().stream().allMatch(gauge -> gauge.centres() <= 1);
     }
 
     boolean hasOneTerm() {
@@ -122,6 +125,10 @@ final class SharedSolves {
 
     /** Adds solves to the basis. All but the last run side by side, and the last projects them all. */
     void grow(List<double[]> more) {
+        if (form.isProportional()) {
+            more.forEach(this::scale);
+            return;
+        }
         int known = points.size();
         List<double[]> side = more.subList(0, more.size() - 1);
         List<Evaluation> solved = new ArrayList<>(solve(side, points.subList(0, Math.min(1, known)), -1));
@@ -131,8 +138,7 @@ final class SharedSolves {
         points.add(boxed(last));
         projection = projection.followedBy(
                 Objects.requireNonNull(solved.get(side.size()).solution().projection()));
-        ReducedBounds bounds = ReducedBounds.of(
-                form, points.get(0).stream().mapToDouble(Double::doubleValue).toArray(), projection);
+        ReducedBounds bounds = ReducedBounds.of(form, first(), projection);
         for (int k = 0; k < more.size(); k++) {
             allowFor(bounds, more.get(k), solved.get(k).solution());
         }
@@ -141,6 +147,38 @@ final class SharedSolves {
                 bounds.allowing(allowances.clone()),
                 limitStates,
                 solved.get(0).solution().outputs().size());
+    }
+
+    /** Where the outputs are proportional to one factor, a full solve's own bounds serve every point. */
+    private void scale(double[] point) {
+        List<Quantity> solved = bound(List.of(point)).get(0).solution().outputs();
+        points.add(boxed(point));
+        double[] first = first();
+        double stiffness = form.moduliAt(point)[0] / form.moduliAt(first)[0];
+        double coefficient = form.patterns().get(0).coefficient().value(point);
+        List<UnitBounds> units = IntStream.range(0, outputs.size())
+                .mapToObj(k -> (points.size() == 1
+                                ? UnitBounds.UNKNOWN
+                                : cascade().bounds().units().get(k))
+                        .with(
+                                ((StructureSpec) Objects.requireNonNull(study.model()))
+                                        .outputs()
+                                        .get(outputs.get(k)),
+                                form.proportion(form.gauges().get(k), coefficient, stiffness),
+                                Objects.requireNonNull(
+                                        solved.get(outputs.get(k)).bounds())))
+                .toList();
+        cascade = new Cascade(study.inputs(), ReducedBounds.of(form, first, units), limitStates, solved.size());
+    }
+
+    private double[] first() {
+        return points.get(0).stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** Whether a solve at a point would give a proportional form the bounds of a sign that it lacks. */
+    boolean lacksSignAt(double[] point) {
+        return form.isProportional()
+                && cascade().bounds().at(point).stream().anyMatch(output -> Double.isInfinite(output.scale()));
     }
 
     /**
