@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.RunFailedException;
+import dev.tailbound.common.interval.Interval;
 import dev.tailbound.common.model.Drawable;
 import dev.tailbound.common.model.Fidelity;
 import dev.tailbound.common.model.MeshPicture;
@@ -244,5 +245,26 @@ class SolidTest {
                         .map(shade -> Math.rint(1e6 * shade))
                         .distinct())
                 .hasSize(3);
+    }
+
+    /** With T'' = −x², T(0) = 0 and T'(1) = 0, the mean is 3/20. The adjoint is quadratic, so the elements have it exactly. */
+    @Test
+    void aSourceAboveTheFirstDegreeWidensTheBounds() {
+        Study study = Studies.read("""
+                variables: {q: {distribution: normal, mean: 1, std: 0.1}}
+                model:
+                  type: heat
+                  material: {conductivity: 1}
+                  source: q * x^2
+                  geometry: {outline: {rectangle: [0, 0, 1, 1]}, extrude: [0, 1]}
+                  boundary: {left: {temperature: 0}}
+                  outputs: {T: {field: temperature, mean_over: all}}
+                limit_state: 1 - T
+                """);
+        for (double size : new double[] {1, 0.3}) {
+            Interval bounds = Structures.solve(study, size).outputs().get(0).bounds();
+            assertThat(0.15).isBetween(bounds.lower(), bounds.upper());
+            assertThat(bounds.halfWidth()).isLessThan(0.01 * size * size * size);
+        }
     }
 }

@@ -125,6 +125,31 @@ final class DataError {
         return -work;
     }
 
+    /**
+     * Bounds the work, in a cell, of what the polynomials miss of the sources on the adjoint's finite element solution. It is 0 unless
+     * that has the higher degree, as in a solid, whose sources are taken as linear.
+     */
+    double missedWork(ConstitutiveRelationError adjoint, int cell) {
+        int from = mesh.simplex().basis().count(system.problem().sourceDegree());
+        double misfit = system.loads().sourceMisfit(cell);
+        if (misfit == 0 || system.problem().sourceDegree() >= space.order()) {
+            return 0;
+        }
+        int nodes = space.element().nodes();
+        double squares = 0;
+        for (int i = 0; i < space.components(); i++) {
+            double[] coefficients = new double[mesh.simplex().basis().count(space.order())];
+            for (int a = 0; a < nodes; a++) {
+                Vectors.addTo(
+                        coefficients,
+                        adjoint.field[space.connectivity().nodes()[cell * nodes + a] * space.components() + i],
+                        space.element().coefficients(a));
+            }
+            squares += norm(coefficients, from) * norm(coefficients, from);
+        }
+        return mesh.measure(cell) * misfit * Math.sqrt(squares);
+    }
+
     /** Each cell's share of the output's error from chords, from unresolved data, and from convection that varies. */
     double[] indicators(ConstitutiveRelationError adjoint) {
         ProjectedLoads loads = system.loads();

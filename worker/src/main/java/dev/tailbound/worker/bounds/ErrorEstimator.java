@@ -155,6 +155,7 @@ public final class ErrorEstimator {
         for (int cell = 0; cell < indicators.length; cell++) {
             // The overlap leaves out the product of what the two prestresses' projections miss.
             indicators[cell] += 0.5 * Math.sqrt(primal.load.remainder(cell) * adjoint.load.remainder(cell));
+            indicators[cell] += data.missedWork(adjoint, cell);
         }
         double before = Vectors.sum(indicators);
         double quadrature = QuadratureError.measure(goal, plain, material, primal, adjoint, indicators)

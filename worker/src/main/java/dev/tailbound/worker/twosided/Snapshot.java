@@ -78,7 +78,9 @@ record Snapshot(List<Snapshot.Pair> pairs) {
                             .toArray(),
                     count));
         }
-        for (int k = 0; k < count; k++) {
+        // The functionals come first, so that many patterns cannot crowd them out of the basis.
+        for (int turn = 0; turn < count; turn++) {
+            int k = (turn + form.patterns().size()) % count;
             boolean linear = k >= form.patterns().size() && cases.all.get(k).force() != null;
             if (first ? k < form.patterns().size() || linear : linear) {
                 (first && cases.all.get(k).force() != null ? needed : wanted).add(unit(count, k));

@@ -95,7 +95,7 @@ final class SharedMesh {
         return form.moduli().size() == 1;
     }
 
-    /** Whether every bound so far is proven. */
+    /** Whether every bound on the latest mesh is proven. */
     boolean isStrict() {
         return strict && projection.strict();
     }
@@ -115,6 +115,7 @@ final class SharedMesh {
         mesh.add(new Fidelity.Refinement(boxed(point), target));
         points.clear();
         projection = Projection.EMPTY;
+        strict = true;
         allowances = new double[outputs.size()];
         if (begin) {
             grow(List.of(point));
