@@ -111,7 +111,7 @@ record FinalEstimate(
     }
 
     private boolean isContradicted() {
-        ResponseSurface margin = fitted.domains().margin(FailureDomains.CENTRAL, 0);
+        ResponseSurface margin = SignAudit.margin(fitted);
         return fitted.responses() != null
                 && fitted.responses().isBranched()
                 && observations.stream()

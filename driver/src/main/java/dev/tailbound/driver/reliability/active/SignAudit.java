@@ -4,7 +4,6 @@ import dev.tailbound.common.kernel.SplitMix;
 import dev.tailbound.common.sampling.Population;
 import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.ResponseSurface;
-import dev.tailbound.driver.reliability.simulation.FailureDomains;
 import dev.tailbound.driver.reliability.simulation.SampleEstimate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,8 +38,8 @@ final class SignAudit {
     /** A sign is confident if the mean is this many deviations from zero. */
     private static final double CONFIDENT = 3;
 
-    /** The share of the probes in the predicted failure domain that must be safe to call for an audit. */
-    private static final double SAVED = 0.15;
+    /** The share of the probes in the predicted failure domain that may be safe, if none was called failed with confidence. */
+    private static final double SAVED = 0.1;
 
     private static final int BLOCKS = 4;
 
@@ -62,7 +61,7 @@ final class SignAudit {
         if (responses == null || sample.central().pf() < ActiveLearner.NEGLIGIBLE) {
             return List.of();
         }
-        ResponseSurface margin = fitted.domains().margin(FailureDomains.CENTRAL, 0);
+        ResponseSurface margin = margin(fitted);
         if (responses.isBranched()) {
             needed = Math.max(needed, USUAL);
         } else if (isDoubted(probes, margin)) {
@@ -78,16 +77,12 @@ final class SignAudit {
 
     /** Far out a smooth surrogate may miss the odd sign, but a second condition for failure saves a good share of the probes. */
     private static boolean isDoubted(List<Observation> probes, ResponseSurface margin) {
-        long saved = probes.stream()
-                .filter(probe -> !probe.fails() && contradicts(probe, margin))
-                .count();
-        return saved > 0
-                && saved
-                        >= SAVED
-                                * (saved
-                                        + probes.stream()
-                                                .filter(Observation::fails)
-                                                .count());
+        List<Observation> saved = probes.stream()
+                .filter(probe -> isOpposite(probe, -1) && Points.evaluated(List.of(probe.u()), margin).mean[0] <= 0)
+                .toList();
+        long failed = probes.stream().filter(Observation::fails).count();
+        return saved.size() > SAVED * (saved.size() + failed)
+                || saved.stream().anyMatch(probe -> contradicts(probe, margin));
     }
 
     /** Takes the answers to the last points, and returns those whose sign was wrong. A point with no value is not a pass. */
@@ -111,6 +106,11 @@ final class SignAudit {
     /** Whether a sign has been wrong, and no audit has been passed since. */
     boolean isRefuted() {
         return needed == LONG && passed < needed;
+    }
+
+    /** The limit state of a surrogate of responses, with its variance. */
+    static ResponseSurface margin(FittedSurrogate fitted) {
+        return fitted.domains().surfaces().get(0);
     }
 
     /** Whether the surrogate is confident of a sign that a solve has shown to be wrong. */

@@ -73,9 +73,9 @@ class SparkPassesTest {
 
     /** These learn each output, tied terms on the physical scale, and a mesh band. */
     @ParameterizedTest
-    @ValueSource(strings = {"modes/fatigue", "many/cantilever-tube", "modes/beam"})
+    @ValueSource(strings = {"modes/fatigue", "many/cantilever-tube", "modes/plate"})
     void aSurrogateGivesTheSameSumsAfterTheWire(String example) {
-        Study study = Studies.example(example, "method.type=" + (example.equals("modes/beam") ? "enclose" : "ak-mcs"));
+        Study study = Studies.example(example, "method.type=" + (example.equals("modes/plate") ? "enclose" : "ak-mcs"));
         PassRunner comparing = new PassRunner() {
             @Override
             public <T> T run(Pass<T> pass) {
