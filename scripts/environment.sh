@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Sourced by the other scripts, with $root set. Finds Java, builds a checkout that is missing or stale, and sets
-# $java, $jar (the job jar), $spark (a Spark home made from Maven's jars), $cache and $widest (a JVM flag, or nothing).
+# $java, $jar (the job jar), $spark (a Spark home made from Maven's jars), $cache, $widest (a JVM flag, or nothing) and $brisk.
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
@@ -54,6 +54,10 @@ widest=
 if [[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" != *UseAVX* ]] && grep -qsw avx512vl /proc/cpuinfo; then
   widest=-XX:UseAVX=3
 fi
+
+# Compiling takes half the processor time of a short study. These JVM flags drop the optimisations that cost it most.
+brisk=(-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=80 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=9 -XX:LoopOptsCount=8
+  -XX:LoopMaxUnroll=8 -XX:-UseLoopPredicate -XX:-PartialPeelLoop -XX:-LoopUnswitching -XX:-SplitIfBlocks -XX:TypeProfileLevel=0)
 
 export SPARK_HOME=${SPARK_HOME:-$spark} SPARK_SCALA_VERSION=2.13
 # Under the C locale Java cannot name a file whose name is not ASCII.
