@@ -24,9 +24,11 @@ import dev.tailbound.worker.classification.Candidate;
 import dev.tailbound.worker.classification.LearningFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,6 +57,9 @@ public final class SignLearning implements Surrogate, StoppingRule {
 
     private final MeshStages stages;
     private final ErrorStop search;
+    /** The first coordinates of the points that were picked for being wrong. As audits they would fail a good machine. */
+    private final Set<Double> disputed = new HashSet<>();
+
     private boolean searching;
     private int judged;
     private int measured;
@@ -115,7 +120,7 @@ public final class SignLearning implements Surrogate, StoppingRule {
     @Override
     public FittedSurrogate train(List<Observation> observations, boolean thorough) {
         List<Observation> fresh = observations.subList(judged, observations.size()).stream()
-                .filter(stages::counts)
+                .filter(o -> stages.counts(o) && !disputed.contains(o.u()[0]))
                 .toList();
         learners.forEach(learner -> learner.judge(fresh));
         judged = observations.size();
@@ -135,9 +140,15 @@ public final class SignLearning implements Surrogate, StoppingRule {
                         new DisagreementRegion(surfaces.get(c), models.get(c).predictor(0))));
         return new FittedSurrogate(
                 FailureDomains.of(surfaces),
-                (contour, candidates, count) -> contour < n
-                        ? learners.get(contour).pick(candidates, count)
-                        : candidates.stream().limit(count).map(Candidate::point).toList());
+                (contour, candidates, count) ->
+                        contour < n ? learners.get(contour).pick(candidates, count) : dispute(candidates, count));
+    }
+
+    private List<double[]> dispute(List<Candidate> candidates, int count) {
+        List<double[]> points =
+                candidates.stream().limit(count).map(Candidate::point).toList();
+        points.forEach(point -> disputed.add(point[0]));
+        return points;
     }
 
     /** Solves come from several meshes, so each tells of a side only to within its own bounds. */
