@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -28,9 +29,6 @@ import org.jspecify.annotations.Nullable;
  * comments. Empty cells, and those that say NA, are missing values. A cell such as {@code >20} is censored.
  */
 public final class CsvColumn {
-    /** A cell's text, and where it stands. */
-    record Cell(String text, Location where) {}
-
     private record Row(List<String> cells, int line) {
         int find(String name) {
             int exact = cells.indexOf(name);
@@ -46,6 +44,13 @@ public final class CsvColumn {
                 width--;
             }
             return width;
+        }
+
+        /** Whether it is neither empty nor a comment. */
+        boolean holdsData() {
+            return width() > 0
+                    && (isNumeric(cells.get(0))
+                            || !COMMENT.matcher(cells.get(0)).matches());
         }
     }
 
@@ -89,9 +94,6 @@ public final class CsvColumn {
         Table table = tables.stream()
                 .filter(each -> each.header() >= 0)
                 .max(Comparator.comparingLong(Table::regularRows).thenComparingInt(Table::width))
-                .map(chosen ->
-                        start.length() == text.length() ? chosen : table(text, chosen.separator(), column.strip()))
-                .filter(whole -> whole.header() >= 0)
                 .orElseThrow(() -> new InvalidInputException(new Location(file, 0), noColumn(tables, column)));
         Row header = table.rows().get(table.header());
         int index = header.find(column.strip());
@@ -99,33 +101,23 @@ public final class CsvColumn {
             throw new InvalidInputException(
                     new Location(file, header.line()), "two columns are named '" + column + "'");
         }
-        List<Cell> cells = new ArrayList<>();
+        Cells cells = new Cells(file);
         BitSet above = new BitSet();
         BitSet below = new BitSet();
-        for (Row row : table.rows().subList(table.header() + 1, table.rows().size())) {
-            Location where = new Location(file, row.line());
-            if (row.width() > header.cells().size()) {
-                throw new InvalidInputException(
-                        where,
-                        "this row has " + row.width() + " cells, and the header "
-                                + header.cells().size()
-                                + ". A decimal comma in a file that commas separate needs quotes");
-            }
-            if (!isNumeric(row.cells().get(0))
-                    && SUMMARY.matcher(row.cells().get(0)).matches()) {
-                throw new InvalidInputException(
-                        where, "the row '" + row.cells().get(0) + "' is not a measurement; remove it");
-            }
-            String cell = index < row.cells().size() ? row.cells().get(index) : "";
-            if ((isNumeric(cell) || !MISSING.matcher(cell).matches())
-                    && !row.cells().equals(header.cells())) {
+        boolean wellFormed = parse(text, table.separator(), row -> {
+            String cell = row.line() > header.line() && row.holdsData() ? measurement(row, header, index, file) : null;
+            if (cell != null) {
                 Matcher censored = isNumeric(cell) ? null : CENSORED.matcher(cell);
                 if (censored != null && censored.matches()) {
                     (censored.group(1) != null ? above : below).set(cells.size());
                     cell = censored.group(2);
                 }
-                cells.add(new Cell(cell, where));
+                cells.append(cell, row.line());
             }
+            return true;
+        });
+        if (!wellFormed) {
+            throw new InvalidInputException(new Location(file, 0), "the file is not valid CSV; check its quotes");
         }
         double[] values = DecimalMark.numbers(cells, mark, table.separator() == ';');
         return new Measurements(
@@ -137,6 +129,27 @@ public final class CsvColumn {
                 below.stream().mapToDouble(i -> values[i]).toArray());
     }
 
+    /** A row's cell in one column; null if the value is missing, or the row repeats the header. */
+    private static @Nullable String measurement(Row row, Row header, int index, String file) {
+        if (row.width() > header.cells().size()) {
+            throw new InvalidInputException(
+                    new Location(file, row.line()),
+                    "this row has " + row.width() + " cells, and the header "
+                            + header.cells().size() + ". A decimal comma in a file that commas separate needs quotes");
+        }
+        if (!isNumeric(row.cells().get(0))
+                && SUMMARY.matcher(row.cells().get(0)).matches()) {
+            throw new InvalidInputException(
+                    new Location(file, row.line()),
+                    "the row '" + row.cells().get(0) + "' is not a measurement; remove it");
+        }
+        String cell = index < row.cells().size() ? row.cells().get(index) : "";
+        return (isNumeric(cell) || !MISSING.matcher(cell).matches())
+                        && !row.cells().equals(header.cells())
+                ? cell
+                : null;
+    }
+
     /** Whether a cell starts and ends with a digit, as nearly all do. Such a one needs none of the patterns. */
     private static boolean isNumeric(String cell) {
         return !cell.isEmpty()
@@ -145,6 +158,23 @@ public final class CsvColumn {
     }
 
     private static Table table(String text, char separator, String column) {
+        List<Row> rows = new ArrayList<>();
+        int[] header = {-1};
+        boolean wellFormed = parse(text, separator, row -> {
+            // A title may hold the column's name too, but then the header follows it at once.
+            if ((header[0] < 0 || header[0] == rows.size() - 1) && row.find(column) >= 0) {
+                header[0] = rows.size();
+                rows.add(row);
+            } else if (row.holdsData()) {
+                rows.add(row);
+            }
+            return header[0] >= 0 || rows.size() <= TITLE_ROWS;
+        });
+        return new Table(separator, rows, wellFormed ? header[0] : -1);
+    }
+
+    /** Hands on each row for as long as {@code reader} says true. It returns false if the text is malformed. */
+    private static boolean parse(String text, char separator, Predicate<Row> reader) {
         CSVFormat format = CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(separator)
@@ -152,8 +182,6 @@ public final class CsvColumn {
                 .setTrailingData(true)
                 .setLenientEof(true)
                 .get();
-        List<Row> rows = new ArrayList<>();
-        int header = -1;
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
                 String[] texts = record.values();
@@ -162,23 +190,14 @@ public final class CsvColumn {
                         i -> isNumeric(texts[i])
                                 ? texts[i]
                                 : PADDING.matcher(texts[i]).replaceAll(""));
-                Row row = new Row(Arrays.asList(texts), (int) parser.getCurrentLineNumber());
-                // A title may hold the column's name too, but then the header follows it at once.
-                if ((header < 0 || header == rows.size() - 1) && row.find(column) >= 0) {
-                    header = rows.size();
-                    rows.add(row);
-                } else if (row.width() > 0
-                        && (isNumeric(texts[0]) || !COMMENT.matcher(texts[0]).matches())) {
-                    rows.add(row);
-                }
-                if (header < 0 && rows.size() > TITLE_ROWS) {
+                if (!reader.test(new Row(Arrays.asList(texts), (int) parser.getCurrentLineNumber()))) {
                     break;
                 }
             }
+            return true;
         } catch (IOException | UncheckedIOException malformed) {
-            return new Table(separator, rows, -1);
+            return false;
         }
-        return new Table(separator, rows, header);
     }
 
     private static String noColumn(List<Table> tables, String column) {

@@ -56,7 +56,7 @@ public final class DecimalMark {
     private DecimalMark() {}
 
     /** {@code semicolons} says that the file has the separator of the lands of the decimal comma. */
-    static double[] numbers(List<CsvColumn.Cell> cells, @Nullable Choice given, boolean semicolons) {
+    static double[] numbers(List<Cells.Cell> cells, @Nullable Choice given, boolean semicolons) {
         if (given != null) {
             return checked(cells, given);
         }
@@ -75,7 +75,7 @@ public final class DecimalMark {
         if (differs < 0) {
             return byPoint;
         }
-        CsvColumn.Cell cell = cells.get(differs);
+        Cells.Cell cell = cells.get(differs);
         boolean commas = cell.text().contains(",");
         if (commas == semicolons) {
             return commas ? byComma : byPoint;
@@ -86,11 +86,11 @@ public final class DecimalMark {
                         + ". Add 'decimal: point' or 'decimal: comma' to 'fit'");
     }
 
-    private static double[] read(List<CsvColumn.Cell> cells, Choice mark) {
+    private static double[] read(List<Cells.Cell> cells, Choice mark) {
         return cells.stream().mapToDouble(cell -> mark.read(cell.text())).toArray();
     }
 
-    private static double[] checked(List<CsvColumn.Cell> cells, Choice mark) {
+    private static double[] checked(List<Cells.Cell> cells, Choice mark) {
         double[] values = read(cells, mark);
         for (int i = 0; i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
