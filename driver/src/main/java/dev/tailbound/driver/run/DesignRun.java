@@ -89,7 +89,7 @@ final class DesignRun {
                     levels,
                     k -> last.margins()[k] > 1
                             ? levels[k]
-                            : seen[k] - Math.max(-2, last.margins()[k]) + caution * checks.size());
+                            : seen[k] - slope(k, seen[k]) * Math.max(-2, last.margins()[k]) + caution * checks.size());
             proposal = inTime(() -> search.cheapest(levels));
             boolean hopeless = proposal.map(search::betas)
                     .map(betas -> IntStream.range(0, betas.length)
@@ -110,12 +110,29 @@ final class DesignRun {
         return store(chosen, curve, proposal.isEmpty(), (System.nanoTime() - start) / 1e9);
     }
 
+    /**
+     * How far the search's index moves for each unit of the verified one. The search sees only one instant of a lifetime, so there
+     * it is the secant through the last two checks.
+     */
+    private double slope(int index, double seen) {
+        if (study.time() == null || checks.size() < 2) {
+            return 1;
+        }
+        Check before = checks.get(checks.size() - 2);
+        double rise = checks.get(checks.size() - 1).margins()[index] - before.margins()[index];
+        return Double.isFinite(rise) && Math.abs(rise) > 0.05
+                ? Math.max(0.2, Math.min(5, (seen - search.betas(before.design())[index]) / rise))
+                : 1;
+    }
+
     /** A run on a model is dear, so a design that meets its target with little to spare is taken. */
     private boolean isSettled(double caution) {
         Check last = checks.get(checks.size() - 1);
         boolean unsure = last.result().has("reason") && last.margin() < 0;
         return unsure
-                || (last.meets() && (last.margin() < (study.model() == null ? 2.5 : 5) * caution || checks.size() > 2));
+                || (last.meets()
+                        && (last.margin() < (study.model() == null ? 2.5 : 5) * caution
+                                || checks.size() > (study.time() == null ? 2 : 4)));
     }
 
     private void check(double[] design) {

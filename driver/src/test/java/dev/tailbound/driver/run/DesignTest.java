@@ -140,6 +140,25 @@ class DesignTest {
                 2);
     }
 
+    /** The shocks' closed form gives Pf = 1e-3 over the span at r = 12.317. */
+    @Test
+    @Tag("full")
+    void aLifetimeIsDesignedFor() throws IOException {
+        JsonNode result = Invoked.tailbound(
+                        "run",
+                        Launched.example("lifetime/shocks"),
+                        "--out",
+                        out,
+                        "--json",
+                        "--set=variables=null",
+                        "--set=constants={r: 10}",
+                        "--set=method.cov=0.03",
+                        "--set=design={vary: {r: [5, 20]}, minimize: r, target: {pf: 1e-3}}")
+                .json();
+        assertThat(result.at("/design/values/r").asDouble()).isBetween(12.25, 12.55);
+        assertThat(result.at("/interval/1").asDouble()).isLessThanOrEqualTo(1e-3);
+    }
+
     @Test
     void mistakesAreRefused() {
         run("short-column", "design.vary.w=[1, 2]").refused(2, "'w' is not one of the study's constants");
