@@ -119,15 +119,15 @@ class ClusterIT {
     }
 
     @Test
-    void gigabytesOfPointsFitInOneAndCountTheSameThoughAnExecutorDies() throws Exception {
+    void aBillionPointsFitInOneGigabyteAndCountTheSameThoughAnExecutorDies() throws Exception {
         Path study = Launched.example("benchmarks/four-branch-k6");
-        String method = "--set=method={type: monte-carlo, population: 3e8}";
+        String method = "--set=method={type: monte-carlo, population: 1e9}";
         Launched run = new Launched(
                 folder, Map.of("JAVA_OPTS", "-Xmx1g"), "scripts/tailbound", "run", study, method, "--json");
         JsonNode here = run.result();
-        assertThat(here.path("population").asLong()).isEqualTo(300_000_000);
+        assertThat(here.path("population").asLong()).isEqualTo(1_000_000_000);
         assertThat(here.path("pf").asDouble())
-                .isCloseTo(References.benchmarks().get("four-branch-k6"), withinPercentage(0.35));
+                .isCloseTo(References.benchmarks().get("four-branch-k6"), withinPercentage(0.2));
         assertThat(here.path("kernel").asText()).startsWith("vector");
         assertThat(run.err()).doesNotContain("INFO", "WARN ");
         assertThat(folder.resolve("runs/four-branch-k6/result.json")).exists();
