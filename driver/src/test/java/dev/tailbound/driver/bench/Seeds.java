@@ -69,9 +69,9 @@ public final class Seeds {
             }
         }
         System.out.println(
-                "| Study | Converged | Right | Interval holds | Median error | Worst converged | Upper / lower |"
+                "| Study | Seeds | Converged | Right | Interval holds | Median error | Worst converged | Upper / lower |"
                         + " Median calls | Most calls | Median steps | Seconds |");
-        System.out.println("|---".repeat(11) + "|");
+        System.out.println("|---".repeat(12) + "|");
         studies.forEach((name, reference) -> row(
                 name,
                 IntStream.rangeClosed(1, Integer.parseInt(arguments[0]))
@@ -121,8 +121,9 @@ public final class Seeds {
     private static void row(String name, List<Run> runs) {
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %d | %d | %d | %.1f %% | %.1f %% | %.2f | %.0f | %d | %.0f | %.1f |%n",
+                "| %s | %d | %d | %d | %d | %.1f %% | %.1f %% | %.2f | %.0f | %d | %.0f | %.1f |%n",
                 name.substring(name.indexOf('/') + 1),
+                runs.size(),
                 runs.stream().filter(Run::converged).count(),
                 runs.stream()
                         .filter(run -> References.right(run.estimate, run.reference))
