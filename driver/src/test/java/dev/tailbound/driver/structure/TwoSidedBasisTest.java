@@ -51,69 +51,75 @@ class TwoSidedBasisTest {
         }
     }
 
+    private static final String WALL = """
+            model:
+              type: heat
+              material: {conductivity: a}
+              materials: {far: {conductivity: b}}
+              geometry: {outline: {rectangle: [0, 0, 2, 1]}, regions: {far: {rectangle: [1, 0, 2, 1]}}}
+              boundary: {left: {temperature: p}, right: {convection: {coefficient: c, ambient: q}}}
+              outputs: {skin: {field: temperature, mean_over: right}, core: {field: temperature, mean_over: far}}
+            """;
+
+    private static final List<String> SERIES =
+            List.of("q + (p - q) / (1/a + 1/b + 1/c) / c", "q + (p - q) / (1/a + 1/b + 1/c) * (1/c + 0.5/b)");
+
+    private static final String BAR = """
+            model:
+              type: elasticity
+              plane: stress
+              material: {young: a, poisson: 0, expansion: nu}
+              materials: {far: {young: b, expansion: 0}}
+              heating: p * x
+              geometry: {outline: {rectangle: [0, 0, 2, 1]}, regions: {far: {rectangle: [1, 0, 2, 1]}}}
+              boundary: {left: {ux: 0}, bottom: {uy: 0}, right: {ux: q}}
+              outputs: {stress: {field: stress_xx, mean_over: all}, shift: {field: ux, mean_over: right}}
+            """;
+
+    private static final String BLOCK = """
+            model:
+              type: elasticity
+              plane: strain
+              material: {young: a, poisson: nu}
+              geometry: {outline: {rectangle: [0, 0, 2, 1]}}
+              boundary: {left: {ux: 0}, bottom: {uy: 0}, right: {traction: [p, 0]}, top: {pressure: q}}
+              outputs: {shift: {field: ux, mean_over: right}, spot: {field: stress_yy, around: {at: [1, 1], radius: 0.3}}}
+            """;
+
+    private static final String BRACKET = """
+            model:
+              type: elasticity
+              plane: stress
+              material: {young: a, poisson: nu}
+              materials: {one: {young: b, poisson: 0.3}, two: {young: c}}
+              body_force: [0, q * x * y]
+              geometry:
+                outline: {rectangle: [0, 0, 2, 1]}
+                regions: {one: {rectangle: [0, 0, 1, 0.5]}, two: {rectangle: [1, 0.5, 2, 1]}}
+              boundary: {left: {ux: 0, uy: 0.01 * p * y}, top: {pressure: "if(x > 1.3, p, q * x)"}}
+              outputs:
+                sag: {field: uy, mean_over: right}
+                shear: {field: stress_xy, mean_over: one}
+                worst: {field: von_mises, around: {along: bottom, radius: 0.5}}
+                peak: {field: principal_max, around: {at: [1, 0.5], radius: 0.3}}
+            """;
+
+    private static final String FIELD =
+            "{distribution: uniform, lower: 0, upper: 3, correlation: {type: exponential, length: 0.1}, cells: [3, 2]}";
+
     static Stream<Problem> problems() {
-        String wall = """
-                model:
-                  type: heat
-                  material: {conductivity: a}
-                  materials: {far: {conductivity: b}}
-                  geometry: {outline: {rectangle: [0, 0, 2, 1]}, regions: {far: {rectangle: [1, 0, 2, 1]}}}
-                  boundary: {left: {temperature: p}, right: {convection: {coefficient: c, ambient: q}}}
-                  outputs: {skin: {field: temperature, mean_over: right}, core: {field: temperature, mean_over: far}}
-                """;
-        List<String> series =
-                List.of("q + (p - q) / (1/a + 1/b + 1/c) / c", "q + (p - q) / (1/a + 1/b + 1/c) * (1/c + 0.5/b)");
-        String bar = """
-                model:
-                  type: elasticity
-                  plane: stress
-                  material: {young: a, poisson: 0, expansion: nu}
-                  materials: {far: {young: b, expansion: 0}}
-                  heating: p * x
-                  geometry: {outline: {rectangle: [0, 0, 2, 1]}, regions: {far: {rectangle: [1, 0, 2, 1]}}}
-                  boundary: {left: {ux: 0}, bottom: {uy: 0}, right: {ux: q}}
-                  outputs: {stress: {field: stress_xx, mean_over: all}, shift: {field: ux, mean_over: right}}
-                """;
-        String block = """
-                model:
-                  type: elasticity
-                  plane: strain
-                  material: {young: a, poisson: nu}
-                  geometry: {outline: {rectangle: [0, 0, 2, 1]}}
-                  boundary: {left: {ux: 0}, bottom: {uy: 0}, right: {traction: [p, 0]}, top: {pressure: q}}
-                  outputs: {shift: {field: ux, mean_over: right}, spot: {field: stress_yy, around: {at: [1, 1], radius: 0.3}}}
-                """;
-        String bracket = """
-                model:
-                  type: elasticity
-                  plane: stress
-                  material: {young: a, poisson: nu}
-                  materials: {one: {young: b, poisson: 0.3}, two: {young: c}}
-                  body_force: [0, q * x * y]
-                  geometry:
-                    outline: {rectangle: [0, 0, 2, 1]}
-                    regions: {one: {rectangle: [0, 0, 1, 0.5]}, two: {rectangle: [1, 0.5, 2, 1]}}
-                  boundary: {left: {ux: 0, uy: 0.01 * p * y}, top: {pressure: "if(x > 1.3, p, q * x)"}}
-                  outputs:
-                    sag: {field: uy, mean_over: right}
-                    shear: {field: stress_xy, mean_over: one}
-                    worst: {field: von_mises, around: {along: bottom, radius: 0.5}}
-                    peak: {field: principal_max, around: {at: [1, 0.5], radius: 0.3}}
-                """;
-        String field =
-                "{distribution: uniform, lower: 0, upper: 3, correlation: {type: exponential, length: 0.1}, cells: [3, 2]}";
         return Stream.of(
-                new Problem("wall", wall, series, List.of()),
-                new Problem("solid wall", wall, series, List.of("model.geometry.extrude=[0, 1]")),
+                new Problem("wall", WALL, SERIES, List.of()),
+                new Problem("solid wall", WALL, SERIES, List.of("model.geometry.extrude=[0, 1]")),
                 new Problem(
                         "bar",
-                        bar,
+                        BAR,
                         List.of("(q - nu * p / 2) / (1/a + 1/b)", "q"),
                         List.of("model.heating=p", "model.material.expansion=nu / 2", "model.boundary.top={uy: 0}")),
-                new Problem("block", block, List.of("2 * (1 + nu) * ((1 - nu) * p + nu * q) / a", "-q"), List.of()),
+                new Problem("block", BLOCK, List.of("2 * (1 + nu) * ((1 - nu) * p + nu * q) / a", "-q"), List.of()),
                 new Problem(
                         "solid block",
-                        block,
+                        BLOCK,
                         List.of("2 * (p + nu * q) / a", "sqrt(p^2 + q^2 + p*q)"),
                         List.of(
                                 "model.plane=null",
@@ -123,26 +129,26 @@ class TwoSidedBasisTest {
                                 "model.outputs.spot={field: von_mises, around: {at: [1, 1, 0.5], radius: 0.4}}")),
                 new Problem(
                         "free block",
-                        block,
+                        BLOCK,
                         List.of("(1 + nu) * (1 - nu) * p / a", "0"),
                         List.of("model.boundary={left: {traction: [-p, 0]}, right: {traction: [p, 0]}}")),
                 new Problem(
                         "heated strip",
-                        bar,
+                        BAR,
                         List.of(),
                         List.of(
                                 "model.material.poisson=nu",
                                 "model.plane=strain",
                                 "model.heating=p * sin(3 * y) + q * x")),
-                new Problem("bracket", bracket, List.of(), List.of()),
+                new Problem("bracket", BRACKET, List.of(), List.of()),
                 new Problem(
                         "linear bracket",
-                        bracket,
+                        BRACKET,
                         List.of(),
                         List.of("model.mesh.order=1", "model.plane=strain", "model.material.poisson=0.2")),
                 new Problem(
                         "crack",
-                        block,
+                        BLOCK,
                         List.of(),
                         List.of(
                                 "model.material.poisson=0.3",
@@ -150,11 +156,11 @@ class TwoSidedBasisTest {
                                 "model.outputs.spot={field: KI, crack: cut}")),
                 new Problem(
                         "fields",
-                        wall,
+                        WALL,
                         List.of(),
                         List.of(
-                                "random_fields.k=" + field,
-                                "random_fields.f=" + field,
+                                "random_fields.k=" + FIELD,
+                                "random_fields.f=" + FIELD,
                                 "model.material.conductivity=10^k",
                                 "model.source=f * x + p",
                                 "model.boundary.top={convection: {coefficient: 10^f, ambient: k}}",

@@ -23,6 +23,7 @@ public record CascadeSums(
         List<CascadeSums.Drawn> open,
         List<CascadeSums.Drawn> heaviest,
         List<CascadeSums.Drawn> undefined) {
+    private static final List<PointState> STATES = List.of(PointState.values());
     private static final Comparator<Drawn> ORDER =
             Comparator.comparingDouble((Drawn point) -> -point.priority).thenComparingLong(Drawn::number);
 
@@ -30,7 +31,7 @@ public record CascadeSums(
     public record Drawn(long number, double weight, double priority, List<PointState> states) {}
 
     static int position(int limitState, PointState state) {
-        return 2 * (limitState * PointState.values().length + state.ordinal());
+        return 2 * (limitState * STATES.size() + STATES.indexOf(state));
     }
 
     /** The last sum is that of the weights of the points without a value. */
@@ -44,7 +45,7 @@ public record CascadeSums(
 
     /** The sum of the weights, or of their squares, of the points that fail on one side of a limit state's bounds. */
     public double sum(int limitState, Side side, boolean squared) {
-        return Arrays.stream(PointState.values())
+        return STATES.stream()
                 .filter(state -> state.fails(side))
                 .mapToDouble(state -> sums.get(position(limitState, state) + (squared ? 1 : 0)))
                 .sum();

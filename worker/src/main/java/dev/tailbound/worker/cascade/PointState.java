@@ -27,6 +27,10 @@ public enum PointState {
 
     /** Whether the point counts as a failure in the least, the middle or the greatest value of Pf. */
     public boolean fails(Side side) {
-        return ordinal() >= (side == Side.LOWER ? FAILED : side == Side.MIDDLE ? LIKELY_FAILED : LIKELY_SAFE).ordinal();
+        return switch (side) {
+            case LOWER -> this == FAILED;
+            case MIDDLE -> this == FAILED || this == LIKELY_FAILED;
+            case UPPER -> this != SAFE;
+        };
     }
 }
