@@ -17,7 +17,6 @@ final class VectorKernels implements Kernels {
             : DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Long> L = D.withLanes(long.class);
     private static final int LANES = D.length();
-    private static final ScalarKernels SCALAR = new ScalarKernels();
 
     @Override
     public String name() {

@@ -1,6 +1,8 @@
 package dev.tailbound.driver.bench;
 
 import com.sun.management.OperatingSystemMXBean;
+import dev.tailbound.common.fit.Fit;
+import dev.tailbound.common.probability.Family;
 import dev.tailbound.common.sampling.CrudeMonteCarlo;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.surface.ResponseSurface;
@@ -21,10 +23,13 @@ import dev.tailbound.worker.classification.Contour;
 import dev.tailbound.worker.classification.LearningFunction;
 import dev.tailbound.worker.limitstate.FormulaSurface;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -36,7 +41,7 @@ import java.util.stream.DoubleStream;
 public final class Speed {
     private Speed() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
         List<Double> figures = switch (arguments[0]) {
             case "classify" -> classify(table());
             case "monte-carlo" -> monteCarlo();
@@ -44,6 +49,7 @@ public final class Speed {
             case "population" -> population(Long.parseLong(arguments[1]));
             case "design" -> design(samples(table()));
             case "refit" -> refit(samples(table()));
+            case "weibull" -> weibull(Path.of(arguments[1]));
             default -> throw new IllegalArgumentException(arguments[0]);
         };
         System.out.println(figures.stream().map(String::valueOf).collect(Collectors.joining(" ")));
@@ -105,6 +111,18 @@ public final class Speed {
         double after = liveBytes();
         Reference.reachabilityFence(held);
         return List.of(seconds, after - before);
+    }
+
+    /** Seconds of the whole process, compilers included, for a first fit to the values below a file's header. */
+    private static List<Double> weibull(Path file) throws IOException {
+        double[] values = Files.readAllLines(file).stream()
+                .skip(1)
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        OperatingSystemMXBean process = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+        long start = process.getProcessCpuTime();
+        Fit.of(Family.WEIBULL, values);
+        return List.of(1e-9 * (process.getProcessCpuTime() - start));
     }
 
     private static double liveBytes() {
