@@ -82,11 +82,11 @@ class WarmStartTest {
 
     /** The mean of one variable moves by a fifth of its deviation. */
     @ParameterizedTest
-    @CsvSource({"modes/beam, variables.q.mean=20.4", "modes/plate, variables.sx.mean=119"})
+    @CsvSource({"modes/beam, ak-mcs, variables.q.mean=20.4", "modes/plate, enclose, variables.sx.mean=119"})
     @Tag("full")
-    void aWarmStartSavesMostSolvesAfterASmallChange(String example, String change) throws IOException {
-        run(store, Studies.example(example), false);
-        Study moved = Studies.example(example, change);
+    void aWarmStartSavesMostSolvesAfterASmallChange(String example, String method, String change) throws IOException {
+        run(store, Studies.example(example, "method.type=" + method), false);
+        Study moved = Studies.example(example, "method.type=" + method, change);
         Run fresh = run(new MemoryStore(), moved, false);
         Run warm = run(store, moved, true);
         assertThat(warm.estimate.reason()).isNull();
