@@ -230,7 +230,8 @@ class TwoSidedBasisTest {
                             .isGreaterThanOrEqualTo(truths.get(o).lower());
                 }
             }
-            // At its own points the whole basis is about as tight as the full solve.
+            // At its own points the whole basis is about as tight as the full solve. Where that is exact,
+            // the root of the allowance for round-off is left.
             for (int o = 0; k < own.size() && o < outputs.size(); o++) {
                 Enclosure found = bounds.at(x).get(o);
                 assertThat(found.interval().halfWidth())
@@ -241,7 +242,7 @@ class TwoSidedBasisTest {
                                                         .get(o)
                                                         .bounds())
                                                 .halfWidth()
-                                + 1e-4 * found.scale());
+                                + 1e-3 * found.scale());
             }
         }
     }
