@@ -60,8 +60,9 @@ class LifetimeTest {
         assertRight(Traced.run(known.study(QUICK)).estimate(), known);
     }
 
+    /** {@link LifetimeCase#MASKED} takes minutes, and is left to the benchmark. */
     @ParameterizedTest
-    @EnumSource(names = {"SUM", "ROUGH", "MANY_PULSES", "MASKED", "MOMENT", "WAVE"})
+    @EnumSource(names = {"SUM", "ROUGH", "MANY_PULSES", "MOMENT", "WAVE"})
     @Tag("full")
     void noTrapMisleadsIt(LifetimeCase known) {
         assertRight(Traced.run(known.study(QUICK)).estimate(), known);
