@@ -7,7 +7,7 @@ import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.keyword.Keyword;
 import dev.tailbound.common.study.Components;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.driver.execution.spark.Cluster;
+import dev.tailbound.driver.execution.spark.SparkCluster;
 import dev.tailbound.driver.input.study.Folder;
 import dev.tailbound.driver.output.json.Json;
 import dev.tailbound.driver.run.RunFolder;
@@ -96,7 +96,7 @@ public final class ReliabilityStudy {
     public Result run(SparkContext spark, String folder) {
         return guarded(() -> {
             Study study = source.checked();
-            try (RunFolder opened = RunFolder.open(folder, study, Cluster.of(spark), RunListener.SILENT)) {
+            try (RunFolder opened = RunFolder.open(folder, study, SparkCluster.of(spark), RunListener.SILENT)) {
                 ObjectNode result =
                         opened.run(source, study, null, new RunSettings(warm, TimeLimit.NONE, RunListener.SILENT));
                 opened.notices(study).forEach(result.withArrayProperty("warnings")::add);

@@ -5,4 +5,10 @@ public final class OutOfHeapException extends RunFailedException {
     public OutOfHeapException(String message) {
         super(message);
     }
+
+    /** For a task that cannot tell how much it needs. */
+    public static OutOfHeapException inTask() {
+        return new OutOfHeapException("a task ran out of memory. Give it more, with JAVA_OPTS=-Xmx8g here or"
+                + " spark.executor.memory on a cluster, or run fewer at once, as with --master 'local[1]'");
+    }
 }

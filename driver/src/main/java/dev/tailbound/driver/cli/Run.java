@@ -3,8 +3,10 @@ package dev.tailbound.driver.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailbound.common.keyword.Keyword;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.execution.cluster.Cluster;
+import dev.tailbound.driver.execution.cluster.LocalThreads;
 import dev.tailbound.driver.execution.solve.Trace;
-import dev.tailbound.driver.execution.spark.Cluster;
+import dev.tailbound.driver.execution.spark.SparkCluster;
 import dev.tailbound.driver.output.json.Json;
 import dev.tailbound.driver.run.RunFolder;
 import dev.tailbound.driver.run.RunListener;
@@ -13,6 +15,7 @@ import dev.tailbound.driver.run.StudySource;
 import dev.tailbound.driver.run.Sweep;
 import dev.tailbound.driver.run.TimeLimit;
 import dev.tailbound.driver.storage.journal.Journal;
+import dev.tailbound.driver.storage.store.Store;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -42,7 +45,7 @@ record Run(RunOptions options, boolean json) {
             }
         };
         Runtime.getRuntime().addShutdownHook(onSignal);
-        try (Cluster cluster = Cluster.at(options.master, study.name());
+        try (Cluster cluster = cluster(study, place);
                 RunFolder folder = RunFolder.open(place, study, cluster, listener)) {
             held.set(folder);
             announce(study, folder, console);
@@ -59,6 +62,13 @@ record Run(RunOptions options, boolean json) {
         } finally {
             withdraw(onSignal);
         }
+    }
+
+    /** Spark is started only if something asks for it: a master, one of its settings, or a folder that Hadoop must reach. */
+    private Cluster cluster(Study study, String place) {
+        return options.master == null && !SparkCluster.isConfigured() && Store.isLocal(place)
+                ? new LocalThreads(Runtime.getRuntime().availableProcessors())
+                : SparkCluster.at(options.master, study.name());
     }
 
     private static void announce(Study study, RunFolder folder, Console console) {

@@ -4,7 +4,7 @@ import dev.tailbound.common.fault.InvalidInputException;
 import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.driver.execution.spark.Cluster;
+import dev.tailbound.driver.execution.spark.SparkCluster;
 import dev.tailbound.driver.execution.spark.SparkProperties;
 import dev.tailbound.driver.execution.spark.SparkSubmit;
 import dev.tailbound.driver.run.RunFolder;
@@ -82,7 +82,7 @@ final class SubmitCommand extends Action {
         }
         properties.putAll(conf);
         if (run.master != null) {
-            Cluster.checkMaster(run.master);
+            SparkCluster.checkMaster(run.master);
             properties.put("spark.master", run.master);
         }
         if (deployMode != null) {

@@ -6,11 +6,11 @@ import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.study.DesignSpec;
 import dev.tailbound.common.study.Study;
+import dev.tailbound.driver.execution.cluster.Cluster;
 import dev.tailbound.driver.execution.solve.Dispatcher;
 import dev.tailbound.driver.execution.solve.FailedSolveFiles;
 import dev.tailbound.driver.execution.solve.SolvePool;
 import dev.tailbound.driver.execution.solve.Workers;
-import dev.tailbound.driver.execution.spark.Cluster;
 import dev.tailbound.driver.output.report.Report;
 import dev.tailbound.driver.storage.format.BatchFormat;
 import dev.tailbound.driver.storage.format.Holder;
@@ -68,7 +68,7 @@ public final class RunFolder implements AutoCloseable {
         Lease lease = null;
         Heartbeat heartbeat = null;
         try {
-            Store store = Store.open(place, cluster::hadoopConfiguration);
+            Store store = cluster.open(place);
             try {
                 lease = hold(store, place, listener);
                 boolean owned = Identity.bind(store, study);

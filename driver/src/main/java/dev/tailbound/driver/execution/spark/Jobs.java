@@ -1,5 +1,6 @@
 package dev.tailbound.driver.execution.spark;
 
+import dev.tailbound.common.fault.OutOfHeapException;
 import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.driver.concurrent.Waiting;
 import java.io.Serializable;
@@ -113,8 +114,7 @@ final class Jobs {
                 replies.add(task.apply(message));
             } catch (OutOfMemoryError e) {
                 // Spark would end the JVM, which in local mode is the driver's, without a word of why.
-                throw new RunFailedException("a task ran out of memory. Give it more, with JAVA_OPTS=-Xmx8g here or"
-                        + " spark.executor.memory on a cluster, or run fewer at once, as with --master 'local[1]'");
+                throw OutOfHeapException.inTask();
             }
         }
     }

@@ -14,12 +14,12 @@ import java.util.function.Consumer;
 
 /** One {@link SparkWorkers} for each model, for as long as some run uses it. The values of a sweep often have the same. */
 final class SharedWorkers {
-    private final Cluster cluster;
+    private final SparkCluster cluster;
     private final Map<ByteBuffer, SparkWorkers> byModel = new HashMap<>();
     private final List<SparkWorkers> uses = new ArrayList<>();
     private final AtomicInteger solving = new AtomicInteger();
 
-    SharedWorkers(Cluster cluster) {
+    SharedWorkers(SparkCluster cluster) {
         this.cluster = cluster;
     }
 

@@ -40,10 +40,10 @@ final class SparkPasses implements PassRunner {
         }
     }
 
-    private final Cluster cluster;
+    private final SparkCluster cluster;
     private double spent;
 
-    SparkPasses(Cluster cluster) {
+    SparkPasses(SparkCluster cluster) {
         this.cluster = cluster;
     }
 

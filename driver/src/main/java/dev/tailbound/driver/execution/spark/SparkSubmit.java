@@ -54,7 +54,7 @@ public final class SparkSubmit {
     }
 
     private int call(Class<?> main, String jar, List<String> arguments, boolean client) {
-        boolean loopback = Cluster.isLoopback(properties.getOrDefault("spark.master", ""));
+        boolean loopback = SparkCluster.isLoopback(properties.getOrDefault("spark.master", ""));
         for (String flag : ManagementFactory.getRuntimeMXBean().getInputArguments()) {
             // The launcher chose this width of vectors for this machine's processor only.
             if (loopback && flag.startsWith("-XX:UseAVX=")) {

@@ -29,12 +29,12 @@ final class SparkWorkers {
     /** The outcomes of an order. */
     record Delivery(int first, List<Outcome> outcomes, double seconds) {}
 
-    private final Cluster cluster;
+    private final SparkCluster cluster;
     private final byte[] model;
     private @Nullable Broadcast<byte[]> shipped;
 
     /** For a model in wire format. */
-    SparkWorkers(Cluster cluster, byte[] model) {
+    SparkWorkers(SparkCluster cluster, byte[] model) {
         this.cluster = cluster;
         this.model = model;
     }

@@ -45,7 +45,7 @@ class SparkPassesTest {
     @ValueSource(doubles = {1e6, 6e9})
     @Tag("full")
     void everyBlockCountsOnceAndAFaultKeepsItsMessage(double blockCost) {
-        try (Cluster cluster = Cluster.at("local[2]", "test")) {
+        try (SparkCluster cluster = SparkCluster.at("local[2]", "test")) {
             SparkPasses passes = new SparkPasses(cluster);
             assertThat(passes.distribute(new Adding(1001, blockCost, -1), 0, 1001))
                     .containsExactly(500_500);
@@ -60,7 +60,7 @@ class SparkPassesTest {
         Study study = Studies.example("benchmarks/four-branch-k6", "method={type: ak-mcs, population: 4e6}");
         Set<String> answers = new HashSet<>();
         for (int cores = 1; cores <= 2; cores++) {
-            try (Cluster cluster = Cluster.at("local[" + cores + "]", "test")) {
+            try (SparkCluster cluster = SparkCluster.at("local[" + cores + "]", "test")) {
                 SparkContext spark = cluster.context().sc();
                 Services services = new Services(
                         Studies.services(study).solver(), cluster.passes(), (pf, interval, population) -> {});

@@ -5,23 +5,25 @@ import dev.tailbound.common.fault.Location;
 import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.study.ModelSpec;
 import dev.tailbound.driver.concurrent.Waiting;
+import dev.tailbound.driver.execution.cluster.Cluster;
 import dev.tailbound.driver.execution.solve.Workers;
 import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.storage.store.HadoopLogin;
+import dev.tailbound.driver.storage.store.Store;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** A Spark context that starts in the background when it is first wanted, so that small studies never wait for it. */
-public final class Cluster implements AutoCloseable {
+public final class SparkCluster implements Cluster {
     private static final String MASTERS =
             "local(\\[(\\*|[1-9]\\d{0,4})(\\s*,\\s*\\d+)?])?|local-cluster\\[.+]|yarn|(spark|k8s)://.+";
 
@@ -31,20 +33,20 @@ public final class Cluster implements AutoCloseable {
     private final SharedWorkers workers = new SharedWorkers(this);
     private @Nullable CompletableFuture<JavaSparkContext> context;
 
-    private Cluster(boolean local, boolean owned, Supplier<JavaSparkContext> factory) {
+    private SparkCluster(boolean local, boolean owned, Supplier<JavaSparkContext> factory) {
         this.local = local;
         this.owned = owned;
         this.factory = factory;
     }
 
     /** A context of our own. Without a master it takes {@code spark-submit}'s, or else every local core. */
-    public static Cluster at(@Nullable String master, String name) {
+    public static SparkCluster at(@Nullable String master, String name) {
         String url = Objects.requireNonNullElse(master, System.getProperty("spark.master", "local[*]"));
         if (master != null) {
             checkMaster(master);
         }
         boolean local = url.equals("local") || url.startsWith("local[");
-        Cluster cluster = new Cluster(local, true, () -> {
+        SparkCluster cluster = new SparkCluster(local, true, () -> {
             // A local Spark runs on any Java, but a cluster's logs in through Hadoop.
             if (!local) {
                 HadoopLogin.require();
@@ -59,11 +61,16 @@ public final class Cluster implements AutoCloseable {
     }
 
     /** The caller's context, which is left running. */
-    public static Cluster of(SparkContext theirs) {
-        Cluster cluster =
-                new Cluster(theirs.isLocal(), false, () -> Compatibility.require(new JavaSparkContext(theirs)));
+    public static SparkCluster of(SparkContext theirs) {
+        SparkCluster cluster =
+                new SparkCluster(theirs.isLocal(), false, () -> Compatibility.require(new JavaSparkContext(theirs)));
         cluster.context = CompletableFuture.completedFuture(cluster.factory.get());
         return cluster;
+    }
+
+    /** Whether {@code spark-submit} or the user has set anything for Spark. */
+    public static boolean isConfigured() {
+        return System.getProperties().stringPropertyNames().stream().anyMatch(name -> name.startsWith("spark."));
     }
 
     public static void checkMaster(String master) {
@@ -103,17 +110,18 @@ public final class Cluster implements AutoCloseable {
         return conf;
     }
 
-    /** The executors of one model, until they are closed. */
+    @Override
     public Workers workers(ModelSpec model) {
         start();
         return workers.of(model);
     }
 
+    @Override
     public PassRunner passes() {
         return new SparkPasses(this);
     }
 
-    /** How many tasks can run at once. On a cluster it first waits for the executors that were asked for, or for no more to come. */
+    @Override
     public int slots() {
         SparkConf conf = context().getConf();
 
@@ -132,7 +140,7 @@ public final class Cluster implements AutoCloseable {
         return slotsNow();
     }
 
-    /** The same, of the executors that there are. */
+    @Override
     public int slotsNow() {
         SparkConf conf = context().getConf();
         return Math.max(1, cores(conf) / conf.getInt("spark.task.cpus", 1));
@@ -154,8 +162,9 @@ public final class Cluster implements AutoCloseable {
         return workers.isSolving();
     }
 
-    public Configuration hadoopConfiguration() {
-        return context().hadoopConfiguration();
+    @Override
+    public Store open(String place) throws IOException {
+        return Store.open(place, () -> context().hadoopConfiguration());
     }
 
     boolean isLocal() {
@@ -185,7 +194,7 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    /** Waits for a context that is on its way, and throws if it could not start. */
+    @Override
     public void confirm() {
         if (!local) {
             context();
