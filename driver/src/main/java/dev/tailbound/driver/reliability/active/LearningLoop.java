@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 /** Runs an {@link ActiveLearner} to its end, by solving the points that it proposes. */
 public final class LearningLoop {
     /** The relative error of an adaptive solve at a far probe. */
-    private static final double PROBE_TOLERANCE = 1e-2;
+    private static final double PROBE_TOLERANCE = 3e-2;
 
     private LearningLoop() {}
 

@@ -36,7 +36,7 @@ public final class Enclose implements Surrogate, PipelinedRule, MeshTarget {
     private static final double MARGIN = 0.02;
 
     /** Of each output, for the first design: nothing is known of the limit state yet, and so the values of a sweep share these solves. */
-    private static final double FIRST_TOLERANCE = 1e-2;
+    private static final double FIRST_TOLERANCE = 3e-2;
 
     private static final double ROUND_OFF = 1e-9;
     private static final int GAUGE = 3;
