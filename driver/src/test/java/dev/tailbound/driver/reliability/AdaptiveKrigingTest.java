@@ -43,7 +43,7 @@ class AdaptiveKrigingTest {
 
     /** Textbook AK-MCS stops at Pf = 0 on half of the seeds of four-branch, with as many first points. */
     @ParameterizedTest
-    @CsvSource({"four-branch-k6, 11, 70", "oscillator, 5, 45"})
+    @CsvSource({"four-branch-k6, 11, 70", "oscillator, 5, 45", "rp57, 1, 160"})
     @Tag("full")
     void isRightOnEverySeedInFewCalls(String benchmark, int seeds, long calls) {
         long[] sorted = IntStream.rangeClosed(1, seeds)

@@ -3,7 +3,9 @@ package dev.tailbound.driver.reliability.response;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.common.study.method.MethodSpec;
 import dev.tailbound.driver.reliability.active.BudgetedSolver;
+import dev.tailbound.driver.reliability.active.ErrorStop;
 import dev.tailbound.driver.reliability.active.PipelinedRule;
+import dev.tailbound.driver.reliability.active.StoppingRule;
 import dev.tailbound.driver.reliability.active.Strategy;
 import dev.tailbound.driver.reliability.kriging.KrigingOptions;
 import dev.tailbound.worker.classification.LearningFunction;
@@ -16,13 +18,21 @@ public final class AdaptiveKriging {
         MethodSpec spec = study.method();
         LearningFunction learningFunction = KrigingOptions.learningFunction(spec);
         ResponseKriging kriging = new ResponseKriging(study, spec.learnOrDefault(), learningFunction, null);
-        // With one or two variables the solves soon cover the contour, and the surrogate's own variance is reliable.
-        boolean checked = spec.stop() != MethodSpec.Stop.U && study.inputs().dimension() > 2;
         return new Strategy(
                 PipelinedRule.plain(solves, study.finest()),
                 kriging,
                 learningFunction,
-                checked ? new CheckedStop(kriging.check(), spec.covOrDefault()) : KrigingOptions.stop(spec),
+                stop(study, kriging.check()),
                 study.plainMeshError());
+    }
+
+    private static StoppingRule stop(Study study, ModelCheck check) {
+        MethodSpec spec = study.method();
+        if (spec.stop() == MethodSpec.Stop.U) {
+            return KrigingOptions.stop(spec);
+        }
+        return study.inputs().dimension() > 2
+                ? new CheckedStop(check, spec.covOrDefault())
+                : new LongContourStop(check, ErrorStop.usual(spec.covOrDefault()));
     }
 }

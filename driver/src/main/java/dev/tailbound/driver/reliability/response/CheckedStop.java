@@ -20,7 +20,10 @@ record CheckedStop(ModelCheck check, double cov) implements StoppingRule {
     /** Beyond this share of Pf, misclassified either way, the errors are too large for a first-order check. */
     private static final double VAGUEST = 0.12;
 
-    private static double misclassified(SampleEstimate count) {
+    /** The population's share differs from the sample's by its own noise, which is no reason for another solve. */
+    static final double POPULATION_CAUTION = 0.85;
+
+    static double misclassified(SampleEstimate count) {
         ProbabilityEstimate probability = count.central();
         return probability.misclassified() == 0 ? 0 : probability.misclassified() / probability.pf();
     }
@@ -43,8 +46,7 @@ record CheckedStop(ModelCheck check, double cov) implements StoppingRule {
 
     @Override
     public OptionalInt unconfirmed(SampleEstimate population, List<List<Candidate>> candidates) {
-        // The population's share differs from the sample's by its own noise, which is no reason for another solve.
-        return unsettled(population, List.of(), 0.85);
+        return unsettled(population, List.of(), POPULATION_CAUTION);
     }
 
     /** The measured bound, or the misclassified share if that is more, replaces the band where it is narrower. */
