@@ -16,7 +16,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,9 +55,6 @@ public final class ActiveLearner {
     /** A probability below this counts as no failure in sight. */
     static final double NEGLIGIBLE = 1e-15;
 
-    /** A large design grows by at least one point in this many at a step, since a refit costs the cube of its size. */
-    private static final int GROWTH = 30;
-
     /** With more than two variables, a surrogate is not believed before it has predicted this many solves on its contour. */
     private static final int LEAST_CHECKS = 3;
 
@@ -81,6 +77,7 @@ public final class ActiveLearner {
     private final HiddenRegionSearch search;
     private final RegionInvestigation investigation;
     private final SignAudit audit;
+    private final CandidatePicker picker;
     private final List<Observation> observations = new ArrayList<>();
     private State state = State.INITIAL_DESIGN;
     private Proposal proposal = Proposal.NONE;
@@ -111,6 +108,7 @@ public final class ActiveLearner {
         search = new HiddenRegionSearch(dimension, SplitMix.child(study.seed(), 8), stored.probes());
         investigation = new RegionInvestigation(dimension, search, observations);
         audit = new SignAudit(SplitMix.child(study.seed(), 9), study.method().batchOrDefault());
+        picker = new CandidatePicker(observations, flight, study.method().batchOrDefault());
     }
 
     public State state() {
@@ -262,18 +260,14 @@ public final class ActiveLearner {
     /** A surrogate that is in doubt nowhere is still tried at its likeliest failure. */
     private Proposal enrich() {
         Assessment now = assessed();
-        int count = flight.isUsed() ? flight.room() : roundSize();
-        List<double[]> picked = count == 0 ? List.of() : pick(now.fitted, now.sample, now.open, count);
+        int count = flight.isUsed() ? flight.room() : picker.roundSize();
+        List<double[]> picked = picker.pick(now.fitted, now.sample, now.open, count);
         if (picked.isEmpty() && flight.isEmpty() && isUnchecked(now.fitted)) {
             picked = now.sample.sums().nearest().stream().map(Candidate::point).toList();
         }
         return flight.isUsed() && !(picked.isEmpty() && flight.isEmpty())
                 ? new Proposal(Proposal.Kind.AHEAD, picked, search.early(now.sample, observations))
                 : Proposal.training(picked);
-    }
-
-    private int roundSize() {
-        return Math.max(study.method().batchOrDefault(), observations.size() / GROWTH);
     }
 
     /** Proposes the points if there are any and calls are left for them. With none, the state is {@code otherwise}. */
@@ -317,12 +311,12 @@ public final class ActiveLearner {
         return propose(
                 Proposal.training(own.unsettled(assessed().sample.leading().pf()).stream()
                         .boxed()
-                        .flatMap(
-                                m -> pick(
+                        .flatMap(m -> picker
+                                .pick(
                                         own.surrogates().get(m),
                                         own.samples().get(m),
                                         OptionalInt.of(FailureDomains.CENTRAL))
-                                        .stream())
+                                .stream())
                         .toList()),
                 State.PILOT);
     }
@@ -332,7 +326,7 @@ public final class ActiveLearner {
                 ? State.CONFIRMATION
                 : propose(
                         Proposal.training(sampler.pilot(assessed().sample, finalLearningFunction())
-                                .map(part -> pick(assessed().fitted, part, unconfirmed(part)))
+                                .map(part -> picker.pick(assessed().fitted, part, unconfirmed(part)))
                                 .orElse(List.of())),
                         State.CONFIRMATION);
     }
@@ -343,7 +337,7 @@ public final class ActiveLearner {
         SampleEstimate count = sampler.population(
                 assessed().sample, finalLearningFunction(), strategy.stop().cov());
         OptionalInt open = unconfirmed(count);
-        List<double[]> next = pick(fitted, count, open);
+        List<double[]> next = picker.pick(fitted, count, open);
         if (next.isEmpty() || solves.left() == 0) {
             FinalEstimate answer =
                     new FinalEstimate(study, strategy, fitted, solves, observations, search, investigation, audit);
@@ -390,31 +384,8 @@ public final class ActiveLearner {
     }
 
     private OptionalInt unconfirmed(SampleEstimate count) {
-        return count.leading().pf() == 0 ? OptionalInt.empty() : strategy.stop().unconfirmed(count, fresh(count));
-    }
-
-    private List<double[]> pick(FittedSurrogate fitted, SampleEstimate count, OptionalInt open) {
-        return pick(fitted, count, open, roundSize());
-    }
-
-    private List<double[]> pick(FittedSurrogate fitted, SampleEstimate count, OptionalInt open, int most) {
-        if (open.isEmpty()) {
-            return List.of();
-        }
-        int contour = open.getAsInt();
-        List<Candidate> candidates = fresh(count).get(contour);
-        return candidates.isEmpty() ? List.of() : fitted.rule().pick(contour, candidates, most, flight.pending());
-    }
-
-    /** The candidates that have not been solved. */
-    private List<List<Candidate>> fresh(SampleEstimate count) {
-        Set<Double> solved = Stream.concat(observations.stream().map(Observation::u), flight.pending().stream())
-                .map(u -> u[0])
-                .collect(Collectors.toSet());
-        return count.sums().candidates().stream()
-                .map(list -> list.stream()
-                        .filter(candidate -> !solved.contains(candidate.point()[0]))
-                        .toList())
-                .toList();
+        return count.leading().pf() == 0
+                ? OptionalInt.empty()
+                : strategy.stop().unconfirmed(count, picker.fresh(count));
     }
 }

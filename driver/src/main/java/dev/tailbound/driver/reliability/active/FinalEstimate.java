@@ -6,7 +6,6 @@ import dev.tailbound.common.result.Errors;
 import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.result.Finding;
 import dev.tailbound.common.study.Study;
-import dev.tailbound.common.surface.ResponseSurface;
 import dev.tailbound.driver.reliability.simulation.FailureDomains;
 import dev.tailbound.driver.reliability.simulation.ProbabilityEstimate;
 import dev.tailbound.driver.reliability.simulation.SampleEstimate;
@@ -28,8 +27,6 @@ record FinalEstimate(
         HiddenRegionSearch search,
         RegionInvestigation investigation,
         SignAudit audit) {
-    /** The share of its solves that a surrogate with kinks may put on the wrong side, as many lie on the contour itself. */
-    private static final double STRAY = 0.03;
     /**
      * The answer.
      *
@@ -43,7 +40,8 @@ record FinalEstimate(
         Interval interval = count.interval();
         String reason =
                 open || unchecked ? outOfSolves(count, open) : strategy.stop().shortfall(count);
-        String doubt = doubt(count, searched, modes);
+        boolean contradicted = audit.isContradicted(fitted, observations);
+        String doubt = doubt(count, searched, modes, contradicted);
         if ((open || unchecked) && observations.stream().noneMatch(Observation::fails) && interval.lower() == 0) {
             // Nothing but the surrogate says that failure is rare, and it was not trusted.
             interval = interval.hull(Interval.point(Math.min(1, 3.0 / observations.size())));
@@ -55,7 +53,7 @@ record FinalEstimate(
         findings.add(searched);
         findings.addAll(modes.findings(count.leading().pf(), StandardNormal.cdf(-searched.reach())));
         List<String> warnings = new ArrayList<>(search.warnings(searched));
-        if (audit.isRefuted() || isContradicted()) {
+        if (contradicted) {
             warnings.add(
                     "The model has contradicted signs of which the surrogate was sure, so the interval may miss Pf by far.");
         }
@@ -86,7 +84,8 @@ record FinalEstimate(
     }
 
     /** Why a surrogate that meets its own target is still not believed, or null if it is. */
-    private @Nullable String doubt(SampleEstimate count, Finding.Search searched, ModeEstimates modes) {
+    private @Nullable String doubt(
+            SampleEstimate count, Finding.Search searched, ModeEstimates modes, boolean contradicted) {
         String unreached = search.shortfall(searched, count.leading().pf());
         if (unreached != null) {
             return unreached;
@@ -97,7 +96,7 @@ record FinalEstimate(
                             .describe(study.inputs()
                                     .toPhysical(fitted.responses().orphans().get(0)));
         }
-        if (audit.isRefuted() || isContradicted()) {
+        if (contradicted) {
             return "the surrogate contradicts some solves, so the limit state may have steps or kinks that it cannot follow";
         }
         // The modes of a method with several meshes are learnt on solves from them all, and so carry their error.
@@ -108,16 +107,6 @@ record FinalEstimate(
                         + study.inputs().describe(study.inputs().toPhysical(probe.u()))
                         + ", where the surrogate calls it safe, and that region could not be traced")
                 .orElse(modes.contradiction(count.interval(), observations, slack));
-    }
-
-    private boolean isContradicted() {
-        ResponseSurface margin = SignAudit.margin(fitted);
-        return fitted.responses() != null
-                && fitted.responses().isBranched()
-                && observations.stream()
-                                .filter(o -> SignAudit.contradicts(o, margin))
-                                .count()
-                        > STRAY * observations.size();
     }
 
     /** The last solve of each point that has outputs, which is the one on its finest mesh. */

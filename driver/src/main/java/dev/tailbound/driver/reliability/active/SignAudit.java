@@ -20,17 +20,34 @@ import java.util.SplittableRandom;
  * from, and the audit starts again, at greater length.
  */
 final class SignAudit {
-    /** The points in a row that must be right: after a safe probe, with a kink, and once a sign has been wrong. */
-    private static final int SHORT = 16;
+    /** How far the surrogate is in doubt. */
+    private enum Suspicion {
+        NONE(0, 1),
+        /** A probe is safe where the surrogate calls it failed. */
+        SAFE_PROBE(16, 1),
+        KINK(24, 1.5),
+        WRONG_SIGN(48, 2.5);
 
-    private static final int USUAL = 24;
-    private static final int LONG = 48;
+        /** The points in a row that must be right. */
+        final int points;
+
+        /** The audit covers this many times Pf, from the deepest failure outwards. */
+        final double covered;
+
+        Suspicion(int points, double covered) {
+            this.points = points;
+            this.covered = covered;
+        }
+
+        Suspicion atLeast(Suspicion other) {
+            return other.points > points ? other : this;
+        }
+    }
+
     private static final int ROUND = 8;
 
-    /** With a kink the audit covers this many times Pf, from the deepest failure outwards, and more after a wrong sign. */
-    private static final double COVERED = 1.5;
-
-    private static final double WIDER = 2.5;
+    /** The share of its solves that a surrogate with kinks may put on the wrong side, as many lie on the contour itself. */
+    private static final double STRAY = 0.03;
 
     /** Points with this share of Pf on each side of the contour are left to the stopping rule. */
     private static final double BORDER = 0.04;
@@ -48,7 +65,7 @@ final class SignAudit {
     private double[] predicted = new double[0];
     private int rounds;
     private int passed;
-    private int needed;
+    private Suspicion suspicion = Suspicion.NONE;
 
     SignAudit(long key, int batch) {
         this.key = key;
@@ -63,14 +80,14 @@ final class SignAudit {
         }
         ResponseSurface margin = margin(fitted);
         if (responses.isBranched()) {
-            needed = Math.max(needed, USUAL);
+            suspicion = suspicion.atLeast(Suspicion.KINK);
         } else if (isDoubted(probes, margin)) {
-            needed = Math.max(needed, SHORT);
+            suspicion = suspicion.atLeast(Suspicion.SAFE_PROBE);
         }
-        if (passed >= needed) {
+        if (passed >= suspicion.points) {
             return List.of();
         }
-        List<double[]> points = draw(margin, sample, Math.min(needed - passed, Math.max(ROUND, batch)));
+        List<double[]> points = draw(margin, sample, Math.min(suspicion.points - passed, Math.max(ROUND, batch)));
         predicted = points.isEmpty() ? new double[0] : Points.evaluated(points, margin).mean;
         return points;
     }
@@ -98,23 +115,32 @@ final class SignAudit {
         }
         if (!wrong.isEmpty()) {
             passed = 0;
-            needed = LONG;
+            suspicion = Suspicion.WRONG_SIGN;
         }
         return wrong;
     }
 
-    /** Whether a sign has been wrong, and no audit has been passed since. */
-    boolean isRefuted() {
-        return needed == LONG && passed < needed;
+    /** Whether no audit has been passed since a sign was wrong, or a surrogate with kinks contradicts its own solves. */
+    boolean isContradicted(FittedSurrogate fitted, List<Observation> observations) {
+        if (suspicion == Suspicion.WRONG_SIGN && passed < suspicion.points) {
+            return true;
+        }
+        LearntResponses responses = fitted.responses();
+        return responses != null
+                && responses.isBranched()
+                && observations.stream()
+                                .filter(o -> contradicts(o, margin(fitted)))
+                                .count()
+                        > STRAY * observations.size();
     }
 
     /** The limit state of a surrogate of responses, with its variance. */
-    static ResponseSurface margin(FittedSurrogate fitted) {
+    private static ResponseSurface margin(FittedSurrogate fitted) {
         return fitted.domains().surfaces().get(0);
     }
 
     /** Whether the surrogate is confident of a sign that a solve has shown to be wrong. */
-    static boolean contradicts(Observation observation, ResponseSurface margin) {
+    private static boolean contradicts(Observation observation, ResponseSurface margin) {
         Points at = Points.evaluated(List.of(observation.u()), margin);
         return isOpposite(observation, at.mean[0]) && isConfident(at, 0);
     }
@@ -151,11 +177,12 @@ final class SignAudit {
                 .mapToDouble(Weighted::weight)
                 .sum();
         List<Weighted> eligible = new ArrayList<>();
-        double covered = needed == LONG ? WIDER : needed == USUAL ? COVERED : 1;
         double deeper = 0;
         for (Weighted point : all) {
             deeper += point.weight;
-            if (deeper <= covered * failed && Math.abs(deeper - failed) > BORDER * failed && point.confident) {
+            if (deeper <= suspicion.covered * failed
+                    && Math.abs(deeper - failed) > BORDER * failed
+                    && point.confident) {
                 eligible.add(point);
             }
         }

@@ -192,10 +192,7 @@ public final class ResponseKriging implements Surrogate {
 
         @Override
         public double surprise(Observation observation) {
-            return Arrays.stream(system.surprises(observation))
-                    .map(Math::abs)
-                    .max()
-                    .orElse(0);
+            return system.surprise(observation);
         }
 
         @Override

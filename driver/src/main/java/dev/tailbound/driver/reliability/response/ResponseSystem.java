@@ -79,21 +79,19 @@ final class ResponseSystem {
                         regressions.get(k).warp().invert(predictions.get(i).mean());
             }
         }
-        int further = fits.size();
         for (int k = 0; k < fits.size(); k++) {
-            int response = k;
-            int others = fits.get(k).branches().size() - 1;
-            if (others > 0
-                    && fits.get(k).sign()
-                                    * predictedSlots.stream()
-                                            .mapToInt(slots -> failingSide(response, slots.clone()))
-                                            .sum()
-                            < 0) {
-                parallel.set(k);
-                parallel.set(further, further + others);
+            if (branched.get(k) && isParallel(k)) {
+                extremes.get(k).slots().stream().forEach(slot -> parallel.set(slot - responses.first()));
             }
-            further += others;
         }
+    }
+
+    /** Whether all of a response's branches must fail together, as its extreme is on the safe side at most solves. */
+    private boolean isParallel(int response) {
+        int failing = predictedSlots.stream()
+                .mapToInt(slots -> failingSide(response, slots.clone()))
+                .sum();
+        return fits.get(response).sign() * failing < 0;
     }
 
     private Formula add(ResponseFit fit, int branch, MeshBand.Fit band) {
@@ -166,20 +164,21 @@ final class ResponseSystem {
     }
 
     /**
-     * For each response that no branch explains, and whose error is towards failure, that error over the response's usual
-     * variation; else 0. It counts ten times over if it is twice as many deviations as any branch could explain.
+     * The largest error towards failure among the responses that no branch explains, over the response's usual variation; 0 if
+     * there is none. It counts ten times over if it is twice as many deviations as any branch could explain.
      */
-    double[] surprises(Observation observation) {
-        double[] surprises = new double[fits.size()];
+    double surprise(Observation observation) {
+        double largest = 0;
         for (int k = 0; k < fits.size() && responses.areKnownAt(observation); k++) {
             ResponseFit.Residual residual = residual(k, observation);
-
-            if (Math.abs(residual.score()) > UNEXPLAINED && effect(k, observation, residual) < 0) {
-                surprises[k] = relativeError(k, observation, residual)
-                        * (Math.abs(residual.score()) > 2 * UNEXPLAINED ? 10 : 1);
+            double score = Math.abs(residual.score());
+            if (score > UNEXPLAINED && effect(k, observation, residual) < 0) {
+                largest = Math.max(
+                        largest,
+                        Math.abs(relativeError(k, observation, residual)) * (score > 2 * UNEXPLAINED ? 10 : 1));
             }
         }
-        return surprises;
+        return largest;
     }
 
     /** The largest error of a response at a solve, over that response's usual variation. */
