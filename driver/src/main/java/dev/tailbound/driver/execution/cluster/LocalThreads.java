@@ -105,7 +105,7 @@ public final class LocalThreads implements Cluster {
     /** Hands over the results, by their tasks' positions, as they come. If anything throws, the rest are cancelled. */
     private static <T> void run(ExecutorService threads, List<Supplier<T>> tasks, Consumer<Map<Integer, T>> arrived) {
         CompletionService<T> ended = new ExecutorCompletionService<>(threads);
-        Map<Future<T>, Integer> positions = new IdentityHashMap<>();
+        IdentityHashMap<Future<T>, Integer> positions = new IdentityHashMap<>();
         try {
             tasks.forEach(task -> positions.put(ended.submit(task::get), positions.size()));
             while (!positions.isEmpty()) {

@@ -53,6 +53,9 @@ final class BranchedTrainer implements ResponseTrainer {
     private int sortedAt;
     private double compareAt = Double.POSITIVE_INFINITY;
 
+    /** Whether the latest branch has not yet been compared with one model. It is, before any answer rests on it. */
+    private boolean untried;
+
     BranchedTrainer(JointDistribution inputs, int[] variables) {
         int[] random = inputs.randomVariables();
         coordinates = new ModelCoordinates(
@@ -85,7 +88,9 @@ final class BranchedTrainer implements ResponseTrainer {
             }
         }
         compareAt = branches.size() == 1 ? Double.POSITIVE_INFINITY : split ? 1.2 * samples.size() : compareAt;
-        if (samples.size() >= compareAt) {
+        untried = branches.size() > 1 && (untried || split);
+        if (samples.size() >= compareAt || (thorough && untried && !split)) {
+            untried = false;
             Branch single = new Branch(coordinates.kept().length, true);
             single.members.set(0, samples.size());
             StructuredKriging model = single.train(mapped, true);

@@ -25,8 +25,11 @@ import java.util.stream.Stream;
  * added greedily until the safe ones alone visit as many of the regions that the known ones leave exposed.
  */
 public final class CornerDesign {
-    /** The corners lie this much beyond s, so that a small change in Pf needs no new ones. */
-    private static final double BEYOND = 0.15;
+    /** The corners lie at least this much beyond s, so that a small change in Pf needs no new ones. */
+    private static final double BEYOND = 0.05;
+
+    /** Their coordinates are a multiple of this, so that neighbouring values of a sweep share them. */
+    private static final double SIDE_STEP = 0.4;
 
     /** Solves that reach to within this of s need only a few more, and not a whole new matrix. */
     private static final double NEARLY = 0.7;
@@ -61,7 +64,7 @@ public final class CornerDesign {
      */
     public List<double[]> wanted(
             double distance, ResponseSurface margin, List<double[]> solved, List<double[]> safe, int extras) {
-        double side = distance + BEYOND;
+        double side = SIDE_STEP * Math.ceil((distance + BEYOND) / SIDE_STEP);
         List<double[]> chosen = new ArrayList<>();
         List<double[]> exposing = new ArrayList<>(safe);
         double reach = regions.reach(solved);
