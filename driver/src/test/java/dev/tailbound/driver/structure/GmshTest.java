@@ -22,6 +22,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -121,9 +122,12 @@ class GmshTest {
                 + "1 2 0 1 2 3\n"
                 + "2 2 0 1 3 4\n"
                 + "$EndElements\n";
-        assertThat(adopt(("\ufeff" + text.replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_8))
-                        .cells())
-                .isEqualTo(2);
+        String named = text.replace("$Nodes", "$PhysicalNames\n1\n2 1 \"steel\"\n$EndPhysicalNames\n$Nodes");
+        for (String ending : List.of("\r\n", "\r")) {
+            assertThat(adopt(("\ufeff" + named.replace("\n", ending)).getBytes(StandardCharsets.UTF_8))
+                            .cells())
+                    .isEqualTo(2);
+        }
         assertThatThrownBy(() -> adopt(text.replace(good, bad).getBytes(StandardCharsets.UTF_8)))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);

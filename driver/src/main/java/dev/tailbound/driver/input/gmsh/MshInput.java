@@ -28,7 +28,7 @@ final class MshInput {
     InvalidInputException error(String problem) {
         int line = 1;
         for (int k = 0; k < bytes.position(); k++) {
-            line += bytes.get(k) == '\n' ? 1 : 0;
+            line += endsLine(k) ? 1 : 0;
         }
         return new InvalidInputException(
                 new Location(file, everBinary ? 0 : line),
@@ -53,11 +53,18 @@ final class MshInput {
         return b == ' ' || b == '\n' || b == '\r' || b == '\t';
     }
 
+    /** A line ends in LF, in CR and LF, or in CR alone. */
+    private boolean endsLine(int at) {
+        return bytes.get(at) == '\n'
+                || (bytes.get(at) == '\r' && (at + 1 == bytes.limit() || bytes.get(at + 1) != '\n'));
+    }
+
     String restOfLine() {
         int start = bytes.position();
         boolean ended = false;
         while (bytes.hasRemaining() && !ended) {
-            ended = bytes.get() == '\n';
+            ended = endsLine(bytes.position());
+            bytes.get();
         }
         String line = new String(bytes.array(), start, bytes.position() - start, StandardCharsets.UTF_8);
         return (line.contains("\ufffd")
