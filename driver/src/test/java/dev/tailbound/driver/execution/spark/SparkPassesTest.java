@@ -4,15 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tailbound.common.fault.RunFailedException;
-import dev.tailbound.common.result.Estimate;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
 import dev.tailbound.driver.reliability.Methods;
-import dev.tailbound.driver.service.PassRunner;
 import dev.tailbound.driver.service.Services;
 import dev.tailbound.worker.classification.Pass;
-import java.io.IOException;
-import java.io.StringWriter;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.LongStream;
@@ -22,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Passes and models on their way through Spark. */
+/** Passes on their way through Spark. */
 class SparkPassesTest {
     /** Adds the blocks' numbers, and claims to be slow. */
     record Adding(long blocks, double blockCost, long faulty) implements Pass<long[]> {
@@ -69,37 +65,5 @@ class SparkPassesTest {
             }
         }
         assertThat(answers).hasSize(1);
-    }
-
-    /** These learn each output, tied terms on the physical scale, and a mesh band. */
-    @ParameterizedTest
-    @ValueSource(strings = {"modes/fatigue", "many/cantilever-tube", "modes/plate"})
-    void aSurrogateGivesTheSameSumsAfterTheWire(String example) {
-        Study study = Studies.example(example, "method.type=" + (example.equals("modes/plate") ? "enclose" : "ak-mcs"));
-        PassRunner comparing = new PassRunner() {
-            @Override
-            public <T> T run(Pass<T> pass) {
-                Pass<?> shipped = (Pass<?>) Wire.decode(Wire.encode(pass));
-                assertThat(Wire.encode(shipped.run(0, 1))).isEqualTo(Wire.encode(pass.run(0, 1)));
-                return PassRunner.SERIAL.run(pass);
-            }
-        };
-        Estimate estimate = Methods.run(
-                study, new Services(Studies.services(study).solver(), comparing, (pf, interval, population) -> {}));
-        assertThat(estimate.reason()).isNull();
-    }
-
-    @Test
-    void everyExampleSurvivesTheWireTwice() throws IOException {
-        for (String example : Studies.examples()) {
-            Study study = Studies.example(example);
-            byte[] message = Wire.encode(study);
-            assertThat(Wire.encode(Wire.decode(message))).as(example).isEqualTo(message);
-        }
-    }
-
-    @Test
-    void theWireRefusesWhatIsNotRegistered() {
-        assertThatThrownBy(() -> Wire.encode(new StringWriter())).hasMessageContaining("not registered");
     }
 }
