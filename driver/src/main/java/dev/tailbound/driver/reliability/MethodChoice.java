@@ -16,7 +16,7 @@ import java.util.Optional;
 
 /** The method that {@code auto} picks, and why. */
 record MethodChoice(MethodSpec.Type type, String why) {
-    /** Above this many, kriging needs too many solves. */
+    /** Above this many, {@code certify} is cheaper than a surrogate wherever it applies. */
     private static final int FEW_VARIABLES = 10;
 
     /** The choice for a study with a model. */

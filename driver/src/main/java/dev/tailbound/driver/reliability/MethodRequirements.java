@@ -17,6 +17,8 @@ final class MethodRequirements {
     private static final Map<MethodSpec.Type, Integer> MESHES =
             Map.of(MethodSpec.Type.AMSK_MCS, 2, MethodSpec.Type.COKRIGING_MCS, 2, MethodSpec.Type.MESH_SWEEP, 3);
 
+    private static final int SURROGATE_VARIABLES = 150;
+
     private MethodRequirements() {}
 
     static void check(Study study) {
@@ -34,7 +36,11 @@ final class MethodRequirements {
                 throw new InvalidInputException(
                         obstacle.where(),
                         "the method 'certify' cannot take this study, since " + obstacle.getMessage()
-                                + ". Use 'enclose'");
+                                + ". Use 'enclose'"
+                                + (study.inputs().dimension() > SURROGATE_VARIABLES
+                                        ? ", with fewer variables or cells if you can: its surrogate is made for up to "
+                                                + SURROGATE_VARIABLES
+                                        : ""));
             });
         }
         int meshes = study.model() == null ? 0 : study.model().fidelities().size();
