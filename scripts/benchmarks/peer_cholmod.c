@@ -35,8 +35,8 @@ int main(int count, char **arguments) {
   cholmod_dense *ones = cholmod_ones(n, 1, CHOLMOD_REAL, &c);
 
   double best = 1e300, sum = 0;
-  /* On a solid AMD is far behind, so METIS runs alone. */
-  for (int run = count > 3 ? 2 : 0; run < 6; run += count > 3 ? 3 : 1) {
+  /* On a solid AMD is far behind, so METIS runs alone, and once, as it takes minutes. */
+  for (int run = count > 3 ? 5 : 0; run < 6; run++) {
     c.nmethods = 1;
     c.method[0].ordering = run % 3 == 2 ? CHOLMOD_METIS : CHOLMOD_AMD;
     double start = now();

@@ -68,11 +68,10 @@ public final class SolidMechanics {
         double[] ones = new double[system.space().unknowns()];
         Arrays.fill(ones, 1);
         Factorisation[] last = new Factorisation[1];
-        double seconds = Mechanics.best(2, () -> {
-            last[0] = null;
-            last[0] = new SymbolicFactorisation(system.space().connectivity())
-                    .factorise(system.stiffness(), system.supports().held());
-        });
+        double seconds = Mechanics.best(
+                1,
+                () -> last[0] = new SymbolicFactorisation(system.space().connectivity())
+                        .factorise(system.stiffness(), system.supports().held()));
         return new double[] {ones.length, seconds, Vectors.sum(last[0].solve(ones)), last[0].entries()};
     }
 
