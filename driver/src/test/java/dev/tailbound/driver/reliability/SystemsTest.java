@@ -100,6 +100,14 @@ class SystemsTest {
         assertRight(Traced.run(system.study(true, "type: ak-mcs")).estimate(), reference);
     }
 
+    /** Where the tangent plane of this system's last mode leads, a known mode on a larger scale fails more deeply. */
+    @Test
+    @Tag("full")
+    void aModeIsFoundThoughAKnownOneMasksItsNearestFailures() {
+        RandomSystem system = RandomSystem.of(56);
+        assertRight(Traced.run(system.study(true, "type: ak-mcs")).estimate(), system.reference());
+    }
+
     /** A solver prints the larger of two utilisations, and the limit state sets it against a random capacity. */
     @Test
     void aModeInsideOneOutputIsFound() {

@@ -35,6 +35,7 @@ final class RegionInvestigation {
         NONE,
         GRADIENT,
         NEAR_POINT,
+        SHALLOW_POINT,
         MIDPOINT,
         STENCIL
     }
@@ -182,9 +183,7 @@ final class RegionInvestigation {
     }
 
     private boolean isSuspect(FittedSurrogate fitted, SampleEstimate sample, Observation probe) {
-        if (planes.stream()
-                .anyMatch(plane -> Math.abs(plane.at(probe.u()) - probe.value())
-                        <= 0.1 * Math.abs(plane.at(new double[dimension])))) {
+        if (planes.stream().anyMatch(plane -> Math.abs(plane.at(probe.u()) - probe.value()) <= plane.tolerance())) {
             return false;
         }
         boolean predictedSafe = isPredictedSafe(fitted, probe);
@@ -261,11 +260,15 @@ final class RegionInvestigation {
                 .mapToObj(i -> between(nearest, plane.point(), i / 16.0))
                 .filter(point -> Vectors.norm(point) <= Vectors.norm(nearest) + 2)
                 .toList();
-        double[] margins = Points.evaluated(path, fitted.domains().margin(FailureDomains.CENTRAL, 0)).mean;
-        return path.get(IntStream.range(0, path.size())
+        return firstSafe(path, fitted).orElse(path.get(0));
+    }
+
+    private static Optional<double[]> firstSafe(List<double[]> points, FittedSurrogate fitted) {
+        double[] margins = Points.evaluated(points, fitted.domains().margin(FailureDomains.CENTRAL, 0)).mean;
+        return IntStream.range(0, points.size())
                 .filter(i -> margins[i] > 0)
-                .findFirst()
-                .orElse(0));
+                .mapToObj(points::get)
+                .findFirst();
     }
 
     /** Takes the solves of a proposal for training. A method that compares meshes has several for each point. */
@@ -296,10 +299,19 @@ final class RegionInvestigation {
             return;
         }
         training.addAll(solved);
-
-        if (plane != null && !near.fails() && plane.beta() < distance) {
-            // The plane says that the region matters and the solve says not, so the region is curved: look again,
-            // nearer.
+        if (plane == null || plane.beta() >= distance) {
+            return;
+        }
+        if (near.fails()) {
+            // A known mode that fails more deeply here would hide the plane's, which may still show at a shallower
+            // point.
+            boolean masked = near.value() < plane.at(near.u()) - plane.tolerance() && surprise(fitted, from) > FAR;
+            if (masked && told == Step.NEAR_POINT) {
+                firstSafe(plane.shallowFailures(DEPTH), fitted)
+                        .ifPresent(point -> propose(Step.SHALLOW_POINT, Proposal.training(List.of(point))));
+            }
+        } else {
+            // The plane says that the region matters and the solve says not, so the region is curved.
             planes.remove(planes.size() - 1);
             propose(Step.MIDPOINT, Proposal.probing(List.of(between(near.u(), from.u(), 0.5))));
         }
@@ -325,7 +337,6 @@ final class RegionInvestigation {
     }
 
     private void propose(Step purpose, Proposal proposal) {
-
         step = purpose;
         next = proposal;
     }

@@ -36,6 +36,18 @@ public record TangentPlane(double[] point, double value, double[] gradient) {
         return Vectors.scaled(gradient, -1 / Vectors.norm(gradient));
     }
 
+    /** A value this near to the plane's own is taken to lie on it. */
+    public double tolerance() {
+        return 0.1 * Math.abs(at(new double[point.length]));
+    }
+
+    /** Points beyond the plane's design point by less than {@code depth}, the deepest first. */
+    public List<double[]> shallowFailures(double depth) {
+        return IntStream.of(3, 2, 1)
+                .mapToObj(k -> Vectors.scaled(direction(), beta() + depth * k / 4))
+                .toList();
+    }
+
     /** The reliability index of the plane. It is not finite if the limit state is flat here. */
     public double beta() {
         return at(new double[point.length]) / Vectors.norm(gradient);
