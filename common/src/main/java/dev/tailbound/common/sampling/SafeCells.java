@@ -1,9 +1,9 @@
 package dev.tailbound.common.sampling;
 
 import dev.tailbound.common.kernel.Kernels;
-import dev.tailbound.common.surface.Points;
 import dev.tailbound.common.surface.ResponseSurface;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,72 +14,24 @@ import org.jspecify.annotations.Nullable;
  * @param open one bit for each cell
  */
 public record SafeCells(int bits, long[] open, double openShare) {
-    private static final int MOST_BITS = 18;
-
-    /** With fewer, the unbounded outer slices hold too much of the population. */
-    private static final int LEAST_BITS = 4;
-
     /** The cells in which {@code surface} is certainly above {@code level}; null if that would not pay. */
     public static @Nullable SafeCells of(ResponseSurface surface, double level, int dimension, long points) {
-        double[] curvature = surface.curvature();
-        int budget = Long.SIZE - Long.numberOfLeadingZeros(points / 1000);
-        int bits = Math.min(MOST_BITS, budget) / dimension;
-        if (curvature == null || bits < LEAST_BITS) {
-            return null;
-        }
-        int slices = 1 << bits;
-        double[] edges = edges(slices);
-        double[] least = cornerMargins(surface, dimension, bits, edges);
-        // One coordinate at a time, each corner takes the least of itself and its neighbour above.
-        for (int k = 0; k < dimension; k++) {
-            int stride = 1 << (k * bits);
-            for (int cell = 0; cell < least.length; cell++) {
-                int slice = (cell >> (k * bits)) & (slices - 1);
-                double width = edges[slice + 1] - edges[slice];
-                least[cell] = slice == 0 || slice == slices - 1
-                        ? Double.NEGATIVE_INFINITY
-                        : Math.min(least[cell], least[cell + stride]) - curvature[k] * width * width / 8;
-            }
-        }
-        long[] open = new long[(least.length + 63) / 64];
+        CellGrid grid = CellGrid.of(dimension, points);
+        double[] least = grid == null ? null : grid.least(surface, 1);
+        return grid == null || least == null ? null : where(grid, cell -> least[cell] > level);
+    }
+
+    /** The cells that pass a test; null if they are too few to pay. */
+    public static @Nullable SafeCells where(CellGrid grid, IntPredicate safe) {
+        long[] open = new long[(grid.cells() + 63) / 64];
         int count = 0;
-        for (int cell = 0; cell < least.length; cell++) {
-            if (!(least[cell] > level)) {
+        for (int cell = 0; cell < grid.cells(); cell++) {
+            if (!safe.test(cell)) {
                 open[cell >> 6] |= 1L << cell;
                 count++;
             }
         }
-        return 10L * count > 9L * least.length ? null : new SafeCells(bits, open, (double) count / least.length);
-    }
-
-    /** The edges of the slices. The two at infinity, which are never used, stand at the median. */
-    private static double[] edges(int slices) {
-        double[] p = new double[slices + Kernels.PADDING];
-        Arrays.setAll(p, i -> i == 0 || i >= slices ? 0.5 : (double) i / slices);
-        double[] edges = new double[p.length];
-        Kernels.get().quantiles(p, edges, slices + 1);
-        return edges;
-    }
-
-    /** The mean less a little over {@link ResponseSurface#CERTAIN} deviations, for round-off, at each cell's lowest corner. */
-    private static double[] cornerMargins(ResponseSurface surface, int dimension, int bits, double[] edges) {
-        double[] margins = new double[1 << (bits * dimension)];
-        Points corners = new Points(dimension, Population.BLOCK);
-        ResponseSurface.Evaluator evaluator = surface.evaluator();
-        for (int first = 0; first < margins.length; first += Population.BLOCK) {
-            corners.size = Math.min(Population.BLOCK, margins.length - first);
-            for (int k = 0; k < dimension; k++) {
-                for (int i = 0; i < corners.size; i++) {
-                    corners.u[k][i] = edges[((first + i) >> (k * bits)) & ((1 << bits) - 1)];
-                }
-            }
-            evaluator.evaluate(corners);
-            for (int i = 0; i < corners.size; i++) {
-                margins[first + i] =
-                        corners.mean[i] - 1.05 * ResponseSurface.CERTAIN * Math.sqrt(corners.variance[i]) - 1e-9;
-            }
-        }
-        return margins;
+        return 10L * count > 9L * grid.cells() ? null : new SafeCells(grid.bits(), open, (double) count / grid.cells());
     }
 
     /** The cells that are safe here and in {@code other}, which is on the same grid. */

@@ -20,7 +20,7 @@ public interface ResponseSurface {
 
     /**
      * For each coordinate a number c such that, in any box with sides h, the mean less {@link #CERTAIN} deviations
-     * is at least its least value at the corners less Σ c h²/8. Null if the surface knows of none.
+     * is at least its least value at the corners less Σ c h²/8, and so is the negated mean. Null if the surface knows of none.
      */
     default double @Nullable [] curvature() {
         return null;

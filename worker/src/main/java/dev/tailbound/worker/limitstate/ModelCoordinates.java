@@ -7,6 +7,7 @@ import dev.tailbound.common.surface.ResponseSurface;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The coordinates over which one response is kriged: the normal scores of the variables that it depends on, and then,
@@ -69,6 +70,20 @@ public record ModelCoordinates(JointDistribution inputs, int[] kept, boolean phy
         @Override
         public double cost() {
             return surface.cost() + coordinates.kept.length * (coordinates.physical ? 5 : 0.3);
+        }
+
+        /** The surface is flat along the variables that it leaves out. */
+        @Override
+        public double @Nullable [] curvature() {
+            double[] own = surface.curvature();
+            if (own == null || coordinates.physical || !coordinates.inputs.isIndependent()) {
+                return null;
+            }
+            double[] all = new double[coordinates.inputs.dimension()];
+            for (int k = 0; k < own.length; k++) {
+                all[coordinates.kept[k]] = own[k];
+            }
+            return all;
         }
 
         @Override

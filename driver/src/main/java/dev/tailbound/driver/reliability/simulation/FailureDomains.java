@@ -4,6 +4,8 @@ import dev.tailbound.common.sampling.SafeCells;
 import dev.tailbound.common.surface.ResponseSurface;
 import dev.tailbound.common.surface.ShiftedSurface;
 import dev.tailbound.worker.classification.Contour;
+import dev.tailbound.worker.limitstate.ComposedCells;
+import dev.tailbound.worker.limitstate.ComposedLimitState;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,7 +56,9 @@ public record FailureDomains(List<ResponseSurface> surfaces, List<Contour> conto
         SafeCells all = null;
         for (int s = 0; s < surfaces.size(); s++) {
             double level = Arrays.stream(Contour.levels(contours, s)).max().orElse(0);
-            SafeCells cells = SafeCells.of(surfaces.get(s), level, dimension, points);
+            SafeCells cells = surfaces.get(s) instanceof ComposedLimitState composed
+                    ? ComposedCells.safe(composed, level, points)
+                    : SafeCells.of(surfaces.get(s), level, dimension, points);
             if (cells == null) {
                 return null;
             }
