@@ -15,6 +15,7 @@ import dev.tailbound.worker.classification.Pass;
 import dev.tailbound.worker.limitstate.ComposedLimitState;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -30,7 +31,15 @@ class SettledCellsTest {
                 "max(1.5 - u1, 1.5 - u2 + 0.1*u1^2)"
             })
     void theyChangeNoCountAndSpareMostPoints(String limitState) {
-        Study study = Formulas.study(2, limitState, "type: ak-mcs, population: 1e6");
+        compare(Formulas.study(2, limitState, "type: ak-mcs, population: 1e6"));
+    }
+
+    @Test
+    void theyChangeNoCountOfTheMeshBand() {
+        compare(Studies.example("gamma-frame", "method={type: enclose, tolerance: 0.05, population: 1e6}"));
+    }
+
+    private static void compare(Study study) {
         List<Classification> passes = new ArrayList<>();
         PassRunner keeping = new PassRunner() {
             @Override
@@ -53,7 +62,9 @@ class SettledCellsTest {
         assertThat(plain.share(0, FailureSums.Sum.FAILED)).isPositive();
         for (FailureSums.Sum sum :
                 List.of(FailureSums.Sum.FAILED, FailureSums.Sum.BARELY_FAILED, FailureSums.Sum.BARELY_SAFE)) {
-            assertThat(settled.share(0, sum)).isEqualTo(plain.share(0, sum));
+            for (int contour = 0; contour < whole.contours().size(); contour++) {
+                assertThat(settled.share(contour, sum)).isEqualTo(plain.share(contour, sum));
+            }
         }
     }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Settles whole cells for a {@link ComposedLimitState}. Each output's curvature bounds it over a cell, with
- * {@link ResponseSurface#CERTAIN} deviations either way, and interval arithmetic carries those ranges through the limit state.
+ * {@link ResponseSurface#CERTAIN} deviations and the widest error of the mesh either way, and interval arithmetic carries those ranges through the limit state.
  */
 public final class ComposedCells {
     /** Interval arithmetic passes over the values at which these are undefined, and those must not count as safe. */
@@ -39,12 +39,14 @@ public final class ComposedCells {
             return null;
         }
         int[] used = state.read(formula);
+        double[] widening = new double[used.length];
         double[][] lower = new double[used.length][];
         double[][] negatedUpper = new double[used.length][];
         for (int j = 0; j < used.length; j++) {
             ComposedLimitState.Output output = state.outputs().get(used[j]);
-            double[] least = output.halfWidth() == null ? grid.least(output.warped(), 1) : null;
-            if (least == null) {
+            widening[j] = output.halfWidth() instanceof HalfWidthSurface band ? band.greatest() : 0;
+            double[] least = grid.least(output.warped(), 1);
+            if (least == null || (output.halfWidth() != null && widening[j] == 0)) {
                 return null;
             }
             lower[j] = least;
@@ -61,7 +63,7 @@ public final class ComposedCells {
                     return false;
                 }
                 Warp warp = state.outputs().get(used[j]).warp();
-                box[first + used[j]] = between(warp.invert(lower[j][cell]), warp.invert(-negatedUpper[j][cell]));
+                box[first + used[j]] = between(warp.invert(lower[j][cell]) - widening[j], warp.invert(-negatedUpper[j][cell]) + widening[j]);
             }
             for (int k = 0; readsVariables && k < random.length; k++) {
                 int slice = grid.slice(cell, k);

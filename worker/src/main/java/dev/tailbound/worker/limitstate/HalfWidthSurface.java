@@ -1,6 +1,7 @@
 package dev.tailbound.worker.limitstate;
 
 import dev.tailbound.common.kernel.Kernels;
+import dev.tailbound.common.surface.ConstantSurface;
 import dev.tailbound.common.surface.ResponseSurface;
 import java.util.Arrays;
 
@@ -23,6 +24,12 @@ public record HalfWidthSurface(
         implements ResponseSurface {
     /** The trend is not followed beyond this logarithm, where it would be an extrapolation. */
     public static final double LARGEST = 3;
+
+    /** A number that the half-width exceeds nowhere, even with {@link #CERTAIN} deviations added. */
+    public double greatest() {
+        double logarithm = logTrend instanceof ConstantSurface constant ? constant.value() : LARGEST;
+        return unit * StrictMath.exp(logarithm) * (Arrays.stream(excess).max().orElse(1) + CERTAIN * Math.sqrt(varianceShare));
+    }
 
     @Override
     public double cost() {
