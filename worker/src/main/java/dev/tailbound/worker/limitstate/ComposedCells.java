@@ -63,7 +63,8 @@ public final class ComposedCells {
                     return false;
                 }
                 Warp warp = state.outputs().get(used[j]).warp();
-                box[first + used[j]] = between(warp.invert(lower[j][cell]) - widening[j], warp.invert(-negatedUpper[j][cell]) + widening[j]);
+                box[first + used[j]] = between(
+                        warp.invert(lower[j][cell]) - widening[j], warp.invert(-negatedUpper[j][cell]) + widening[j]);
             }
             for (int k = 0; readsVariables && k < random.length; k++) {
                 int slice = grid.slice(cell, k);

@@ -28,7 +28,9 @@ public record HalfWidthSurface(
     /** A number that the half-width exceeds nowhere, even with {@link #CERTAIN} deviations added. */
     public double greatest() {
         double logarithm = logTrend instanceof ConstantSurface constant ? constant.value() : LARGEST;
-        return unit * StrictMath.exp(logarithm) * (Arrays.stream(excess).max().orElse(1) + CERTAIN * Math.sqrt(varianceShare));
+        return unit
+                * StrictMath.exp(logarithm)
+                * (Arrays.stream(excess).max().orElse(1) + CERTAIN * Math.sqrt(varianceShare));
     }
 
     @Override
