@@ -53,7 +53,7 @@ class SparkPassesTest {
     @Test
     @Tag("full")
     void theNumberOfCoresChangesNoBit() {
-        Study study = Studies.example("benchmarks/four-branch-k6", "method={type: ak-mcs, population: 4e6}");
+        Study study = Studies.example("benchmarks/four-branch-k6", "method={type: ak-mcs, population: 3e7}");
         Set<String> answers = new HashSet<>();
         for (int cores = 1; cores <= 2; cores++) {
             try (SparkCluster cluster = SparkCluster.at("local[" + cores + "]", "test")) {
