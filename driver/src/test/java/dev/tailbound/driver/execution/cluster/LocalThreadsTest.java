@@ -3,48 +3,31 @@ package dev.tailbound.driver.execution.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.model.Request;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
+import dev.tailbound.driver.execution.AddingPass;
 import dev.tailbound.driver.execution.solve.Workers;
 import dev.tailbound.driver.reliability.Methods;
 import dev.tailbound.driver.service.Services;
-import dev.tailbound.worker.classification.Pass;
 import dev.tailbound.worker.solve.Outcome;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Solves and passes on this process's own threads. */
 class LocalThreadsTest {
-    /** Adds the blocks' numbers, and claims a cost for each. */
-    private record Adding(long blocks, double blockCost, long faulty) implements Pass<Long> {
-        @Override
-        public Long run(long from, long to) {
-            if (from <= faulty && faulty < to) {
-                throw new RunFailedException("block " + faulty);
-            }
-            return LongStream.range(from, to).sum();
-        }
-
-        @Override
-        public Long merge(Long left, Long right) {
-            return left + right;
-        }
-    }
-
     /** The costs give one slice, fewer slices than threads, a ragged last slice, and a slice for each block. */
     @ParameterizedTest
     @ValueSource(doubles = {1e3, 3e4, 1e6, 6e9})
     void everyBlockCountsOnceAndAFaultKeepsItsMessage(double blockCost) {
         try (Cluster cluster = new LocalThreads(3)) {
-            assertThat(cluster.passes().run(new Adding(1001, blockCost, -1))).isEqualTo(500_500);
-            assertThatThrownBy(() -> cluster.passes().run(new Adding(1001, blockCost, 700)))
+            assertThat(cluster.passes().run(new AddingPass(1001, blockCost, -1)))
+                    .containsExactly(500_500);
+            assertThatThrownBy(() -> cluster.passes().run(new AddingPass(1001, blockCost, 700)))
                     .hasMessage("block 700");
         }
     }

@@ -3,15 +3,13 @@ package dev.tailbound.driver.execution.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tailbound.common.fault.RunFailedException;
 import dev.tailbound.common.study.Study;
 import dev.tailbound.driver.Studies;
+import dev.tailbound.driver.execution.AddingPass;
 import dev.tailbound.driver.reliability.Methods;
 import dev.tailbound.driver.service.Services;
-import dev.tailbound.worker.classification.Pass;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.LongStream;
 import org.apache.spark.SparkContext;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -20,22 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Passes on their way through Spark. */
 class SparkPassesTest {
-    /** Adds the blocks' numbers, and claims to be slow. */
-    record Adding(long blocks, double blockCost, long faulty) implements Pass<long[]> {
-        @Override
-        public long[] run(long from, long to) {
-            if (from <= faulty && faulty < to) {
-                throw new RunFailedException("block " + faulty);
-            }
-            return new long[] {LongStream.range(from, to).sum()};
-        }
-
-        @Override
-        public long[] merge(long[] left, long[] right) {
-            return new long[] {left[0] + right[0]};
-        }
-    }
-
     /** The slower pass has so many tasks that they are merged by a tree. */
     @ParameterizedTest
     @ValueSource(doubles = {1e6, 6e9})
@@ -43,9 +25,9 @@ class SparkPassesTest {
     void everyBlockCountsOnceAndAFaultKeepsItsMessage(double blockCost) {
         try (SparkCluster cluster = SparkCluster.at("local[2]", "test")) {
             SparkPasses passes = new SparkPasses(cluster);
-            assertThat(passes.distribute(new Adding(1001, blockCost, -1), 0, 1001))
+            assertThat(passes.distribute(new AddingPass(1001, blockCost, -1), 0, 1001))
                     .containsExactly(500_500);
-            assertThatThrownBy(() -> passes.distribute(new Adding(1001, blockCost, 700), 0, 1001))
+            assertThatThrownBy(() -> passes.distribute(new AddingPass(1001, blockCost, 700), 0, 1001))
                     .hasMessage("block 700");
         }
     }

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Everything that travels between the driver and an executor. */
 class WireTest {
@@ -72,6 +73,24 @@ class WireTest {
         assertThat(here.pf()).isPositive();
         assertThat(there.pf()).isEqualTo(here.pf());
         assertThat(there.interval()).isEqualTo(here.interval());
+    }
+
+    /** These learn each output, tied terms on the physical scale, and a mesh band. */
+    @ParameterizedTest
+    @ValueSource(strings = {"modes/fatigue", "many/cantilever-tube", "modes/plate"})
+    void aSurrogateGivesTheSameSumsAfterTheWire(String example) {
+        Study study = Studies.example(example, "method.type=" + (example.equals("modes/plate") ? "enclose" : "ak-mcs"));
+        PassRunner comparing = new PassRunner() {
+            @Override
+            public <T> T run(Pass<T> pass) {
+                Pass<?> shipped = (Pass<?>) Wire.decode(Wire.encode(pass));
+                assertThat(Wire.encode(shipped.run(0, 1))).isEqualTo(Wire.encode(pass.run(0, 1)));
+                return PassRunner.SERIAL.run(pass);
+            }
+        };
+        Estimate estimate = Methods.run(
+                study, new Services(Studies.services(study).solver(), comparing, (pf, interval, population) -> {}));
+        assertThat(estimate.reason()).isNull();
     }
 
     @Test
