@@ -73,8 +73,9 @@ public final class RunFolder implements AutoCloseable {
                 lease = hold(store, place, listener);
                 boolean owned = Identity.bind(store, study);
                 refuseRepeat(store);
-                heartbeat = new Heartbeat(store, lease, study.name());
+                // The heartbeat writes a draft of its own here as soon as it starts.
                 store.removeDrafts("");
+                heartbeat = new Heartbeat(store, lease, study.name());
                 store.removeDrafts(Journal.FOLDER);
                 Journal journal = Journal.open(store);
                 FirstFormatUpgrade.apply(store, journal, study, owned);
